@@ -1,0 +1,3 @@
+<<same_revision>>
+SET c.stale = false
+RETURN true AS written

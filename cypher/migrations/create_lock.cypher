@@ -1,0 +1,1 @@
+MERGE (:PhylostoreLock {name: 'migration'})

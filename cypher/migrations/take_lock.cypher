@@ -1,0 +1,2 @@
+MATCH (l:PhylostoreLock {name: 'migration'})
+SET l.taken = timestamp()

@@ -1,0 +1,9 @@
+// The nodes from one downwards, as far as a depth.
+CALL () {
+  MATCH (top:Node {tree: $tree, pre: $top}) USING INDEX top:Node(tree, pre)
+  MATCH path = (top)<-[:CHILD_OF*0..]-(n)
+  WHERE all(step IN nodes(path) WHERE step.depth <= $deepest)
+  WITH DISTINCT n
+  RETURN collect([n.pre, n.depth]) AS nodes
+}
+RETURN nodes, <<collection_state>>

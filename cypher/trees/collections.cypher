@@ -1,0 +1,4 @@
+MATCH (c:PhylostoreCollection)
+WHERE c.name IS NOT NULL
+RETURN <<collection>> AS collection
+ORDER BY collection.name

@@ -1,0 +1,1 @@
+RETURN <<collection_state>>

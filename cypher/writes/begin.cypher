@@ -1,0 +1,12 @@
+// The token makes a replay find the write that it began, rather than begin another.
+MATCH (s:PhylostoreStore {id: 1})
+SET s.locked = timestamp()
+MERGE (w:PhylostoreWrite {token: $token})
+ON CREATE SET
+  w.id = s.nextId, s.nextId = s.nextId + $idSpan,
+  w.machine = $machine, w.pid = $pid, w.heartbeat = timestamp(), w.state = 'open'
+FOREACH (number IN range(0, $lanes - 1) |
+  MERGE (lane:PhylostoreLane {id: w.id + number})
+  ON CREATE SET lane.write = w.id, lane.open = true
+)
+RETURN w.id AS id

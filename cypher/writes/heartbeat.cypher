@@ -1,0 +1,2 @@
+MATCH (w:PhylostoreWrite {id: $write})
+SET w.heartbeat = timestamp()

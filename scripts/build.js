@@ -1,0 +1,26 @@
+// Builds dist/lib, the typed library, and dist/bin, the command.
+import { execFileSync } from "node:child_process";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+import { enterProject, fingerprint, SOURCES } from "./project.js";
+
+enterProject();
+rmSync("dist", { recursive: true, force: true });
+execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
+
+// One file starts far sooner than hundreds, and splitting keeps each command from loading the others' code.
+await build({
+  entryPoints: { phylostore: "src/cli/main.ts" },
+  outdir: "dist/bin",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  logLevel: "warning",
+  banner: {
+    js: '#!/usr/bin/env node\nimport { createRequire as __createRequire } from "node:module";\nconst require = __createRequire(import.meta.url);',
+  },
+});
+chmodSync("dist/bin/phylostore.js", 0o755);
+writeFileSync("dist/fingerprint", fingerprint(SOURCES));

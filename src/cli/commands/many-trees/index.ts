@@ -1,0 +1,6 @@
+import type { CommandGroup } from "../../command.js";
+
+export const MANY_TREES: CommandGroup = {
+  title: "Ask many trees",
+  commands: [],
+};

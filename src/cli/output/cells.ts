@@ -1,0 +1,30 @@
+export type Cell = string | number | boolean | null | undefined | readonly (string | number)[];
+
+const ESCAPES: Readonly<Record<string, string>> = { "\t": "\\t", "\n": "\\n", "\r": "\\r" };
+
+/** Spells out control characters, which could break a row or drive the terminal. */
+export function showControls(text: string): string {
+  return text.replace(
+    /\p{Cc}/gu,
+    (control) => ESCAPES[control] ?? `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`,
+  );
+}
+
+/** For a person: numbers are rounded, and what is unknown is a dash. */
+export function terminalCell(cell: Cell): string {
+  if (cell === null || cell === undefined) return "-";
+  if (typeof cell === "object") return cell.map(terminalCell).join(", ");
+  if (typeof cell === "boolean") return cell ? "yes" : "no";
+  if (typeof cell === "number") return String(Number.isInteger(cell) ? cell : Number(cell.toPrecision(7)));
+  return showControls(cell);
+}
+
+/** For a program or a spreadsheet: numbers are exact, what is unknown is empty, and text is never a formula. */
+export function pipedCell(cell: Cell): string {
+  if (cell === null || cell === undefined) return "";
+  const text = showControls(String(cell));
+  const formula = /^\s*[=+\-@]/.test(text) && !/^[-+]?[\d.,eE+-]+$/.test(text);
+  const safe = formula ? `'${text}` : text;
+  // A reader would take a leading quote for the start of a quoted cell.
+  return safe.startsWith('"') ? `"${safe.replaceAll('"', '""')}"` : safe;
+}

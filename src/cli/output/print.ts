@@ -1,0 +1,112 @@
+import type { TreeNode } from "../../tree/node.js";
+import { type Cell, pipedCell, terminalCell } from "./cells.js";
+import type { Output } from "./output.js";
+
+type Items<Item> = Iterable<Item> | AsyncIterable<Item>;
+
+/** A table's headings, each with the way to get its cell from a row. */
+export type Columns<Row> = Readonly<Record<string, (row: Row) => Cell>>;
+
+/** Columns are as wide as they need to be in this many rows, so that a long table starts at once. */
+const ROWS_MEASURED = 2000;
+/** A longer cell overflows, rather than widen every row. */
+const WIDEST_COLUMN = 60;
+
+/** Columns that show some fields of a row under their own names. */
+export function fields<Key extends string>(...keys: Key[]): Columns<Readonly<Record<Key, Cell>>> {
+  return Object.fromEntries(keys.map((key) => [key, (row: Readonly<Record<Key, Cell>>) => row[key]]));
+}
+
+export function printJson(out: Output, value: unknown): Promise<void> {
+  return out.write(`${JSON.stringify(value, null, out.isTerminal ? 2 : 0)}\n`);
+}
+
+/** A list of results: JSON with --json, else a table. */
+export async function printRows<Row>(
+  out: Output,
+  rows: Items<Row>,
+  columns: Columns<NoInfer<Row>>,
+): Promise<void> {
+  if (!out.json) return printTable(out, rows, columns);
+  let count = 0;
+  for await (const row of rows) await out.write(`${count++ === 0 ? "[" : ","}\n${JSON.stringify(row)}`);
+  await out.write(count === 0 ? "[]\n" : "\n]\n");
+}
+
+/** Aligned at a terminal, and tab-separated in a pipe. */
+export async function printTable<Row>(
+  out: Output,
+  rows: Items<Row>,
+  columns: Columns<NoInfer<Row>>,
+): Promise<void> {
+  const headings = Object.keys(columns);
+  const getters = Object.values(columns);
+  const cellsOf = (row: Row): Cell[] => getters.map((get) => get(row));
+  if (!out.isTerminal) {
+    out.append(`${headings.map(pipedCell).join("\t")}\n`);
+    for await (const row of rows) await out.write(`${cellsOf(row).map(pipedCell).join("\t")}\n`);
+    return;
+  }
+  let held: Cell[][] = [headings];
+  let align: ((cells: Cell[]) => string) | undefined;
+  const release = async (): Promise<void> => {
+    align ??= alignmentOf(held);
+    await out.writeAll(held.map(align));
+    held = [];
+  };
+  for await (const row of rows) if (held.push(cellsOf(row)) >= ROWS_MEASURED) await release();
+  await release();
+}
+
+function alignmentOf(rows: readonly Cell[][]): (cells: Cell[]) => string {
+  const layout = rows[0].map((_, column) => ({
+    width: Math.min(WIDEST_COLUMN, Math.max(...rows.map((cells) => terminalCell(cells[column]).length))),
+    numeric: rows.some((cells) => typeof cells[column] === "number"),
+  }));
+  return (cells) => {
+    const padded = layout.map(({ width, numeric }, column) =>
+      terminalCell(cells[column])[numeric ? "padStart" : "padEnd"](width),
+    );
+    return `${padded.join("  ").trimEnd()}\n`;
+  };
+}
+
+/** One result: JSON with --json, else a line for each field. A nested object's fields get lines of their own. */
+export function printRecord(out: Output, record: object): Promise<void> {
+  if (out.json) return printJson(out, record);
+  const entries = flatten(record);
+  const width = Math.max(...entries.map(([key]) => key.length));
+  return out.writeAll(
+    entries.map(([key, cell]) =>
+      out.isTerminal
+        ? `${`${terminalCell(key).padEnd(width)}  ${terminalCell(cell)}`.trimEnd()}\n`
+        : `${pipedCell(key)}\t${pipedCell(cell)}\n`,
+    ),
+  );
+}
+
+function flatten(record: object, prefix = ""): [string, Cell][] {
+  return Object.entries(record).flatMap(([key, value]): [string, Cell][] =>
+    value !== null && typeof value === "object" && !Array.isArray(value)
+      ? flatten(value, `${prefix}${key}.`)
+      : [[prefix + key, value]],
+  );
+}
+
+/** What a change did: JSON with --json, else a sentence. */
+export function printOutcome(out: Output, outcome: object, sentence: string): Promise<void> {
+  return out.json ? printJson(out, outcome) : out.write(`${sentence}\n`);
+}
+
+export function printNodes(out: Output, nodes: Items<TreeNode>): Promise<void> {
+  return printRows(
+    out,
+    nodes,
+    fields("id", "parent", "name", "length", "support", "depth", "distance", "tips"),
+  );
+}
+
+/** Such as "1 tree" and "45,555 tips". */
+export function plural(count: number, noun: string, nouns = `${noun}s`): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${count === 1 ? noun : nouns}`;
+}

@@ -1,0 +1,55 @@
+import { constants } from "node:os";
+import type { StoreOptions } from "../open-store.js";
+import type { Store } from "../store/store.js";
+import { Messages } from "./output/messages.js";
+import { Output } from "./output/output.js";
+
+/** The user asked the command to stop. */
+export class Interrupted extends Error {
+  constructor(readonly status: number) {
+    super("Interrupted");
+  }
+}
+
+/** What one run of the command has open. */
+export class Session {
+  readonly messages = new Messages();
+  readonly out = new Output(() => this.messages.clearProgress());
+  verbose = false;
+  /** The exit status, unless the command throws. */
+  status = 0;
+  #store: Promise<Store> | undefined;
+
+  /** The store. Neo4j's driver is loaded, and the server started, only when a command asks for it. */
+  store(options: Pick<StoreOptions, "checkSchema"> = {}): Promise<Store> {
+    this.#store ??= import("../open-store.js").then(({ openStore }) =>
+      openStore({
+        ...options,
+        onNotice: (notice) => this.messages.note(notice),
+        onProgress: (progress) => this.messages.progress(progress),
+      }),
+    );
+    return this.#store;
+  }
+
+  /** The store, for a change. Ctrl-C then cancels and tidies up, and a second one leaves at once. */
+  async storeForWriting(): Promise<Store> {
+    const store = await this.store();
+    const controller = new AbortController();
+    for (const signal of ["SIGINT", "SIGTERM"] as const) {
+      const status = 128 + constants.signals[signal];
+      process.on(signal, () => {
+        if (controller.signal.aborted) process.exit(status);
+        this.messages.note("Tidying up. Press Ctrl-C again to leave that to a later command.");
+        controller.abort(new Interrupted(status));
+      });
+    }
+    return store.limitedBy({ signal: controller.signal });
+  }
+
+  async close(): Promise<void> {
+    await this.messages.close();
+    await this.out.flush().catch(() => {});
+    await this.#store?.then((store) => store.close()).catch(() => {});
+  }
+}

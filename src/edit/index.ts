@@ -1,0 +1,2 @@
+export { type InduceOptions, induce } from "./induce.js";
+export { type SubtreeOptions, subtree } from "./subtree.js";

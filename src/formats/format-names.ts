@@ -1,0 +1,7 @@
+// Apart from the readers and writers, so that a command can list its choices without loading them.
+
+export const INPUT_FORMATS = ["newick"] as const;
+export type InputFormat = (typeof INPUT_FORMATS)[number];
+
+export const OUTPUT_FORMATS = ["newick", "json"] as const;
+export type OutputFormat = (typeof OUTPUT_FORMATS)[number];

@@ -1,0 +1,72 @@
+import { LimitError, ParseError, type Position } from "../../errors.js";
+import { LIMITS } from "../../limits.js";
+
+/**
+ * A window on a stream of text. A parser reads `text` from `at`. When the window ends within something
+ * that it needs whole, it leaves `at` at the start of that thing and asks for more.
+ */
+export class TextCursor {
+  text = "";
+  at = 0;
+  /** Whether the window reaches the end of the stream. */
+  ended = false;
+  readonly file: string;
+  readonly #chunks: AsyncIterator<string> | undefined;
+  // Positions are asked for in order, so counting goes on from the last one.
+  #counted = 0;
+  #line = 1;
+  #column = 1;
+
+  constructor(file: string, source: string | AsyncIterable<string>) {
+    this.file = file;
+    if (typeof source === "string") {
+      this.text = source;
+      this.ended = true;
+    } else {
+      this.#chunks = source[Symbol.asyncIterator]();
+    }
+  }
+
+  /** Drops what has been read, and at least doubles the rest, so that rescanning it stays linear. */
+  async extend(): Promise<void> {
+    const unread = this.text.slice(this.at);
+    if (unread.length > LIMITS.nodeTextCharacters) {
+      throw new LimitError("A label or comment", LIMITS.nodeTextCharacters, "characters", this.position());
+    }
+    this.position();
+    const pieces = [unread];
+    for (let added = 0; added <= unread.length && !this.ended; ) {
+      const next = await this.#chunks?.next();
+      this.ended = !next || next.done === true;
+      if (next && !next.done) {
+        pieces.push(next.value);
+        added += next.value.length;
+      }
+    }
+    this.text = pieces.join("");
+    this.at = 0;
+    this.#counted = 0;
+  }
+
+  /** Releases the stream, which need not have been read to its end. */
+  async close(): Promise<void> {
+    await this.#chunks?.return?.();
+  }
+
+  /** The place of an index in the window. An index before the last one asked for gives that one's place. */
+  position(index: number = this.at): Position {
+    const passed = this.text.slice(this.#counted, index);
+    let lineStart = -1;
+    for (let end = passed.indexOf("\n"); end >= 0; end = passed.indexOf("\n", end + 1)) {
+      this.#line++;
+      lineStart = end;
+    }
+    this.#column = lineStart < 0 ? this.#column + passed.length : passed.length - lineStart;
+    this.#counted += passed.length;
+    return { file: this.file, line: this.#line, column: this.#column };
+  }
+
+  error(reason: string, index: number = this.at): ParseError {
+    return new ParseError(reason, this.position(index));
+  }
+}

@@ -1,0 +1,27 @@
+// The public library. Whatever is exported here keeps working in every later release.
+
+export * from "./edit/index.js";
+export {
+  AmbiguousNameError,
+  AnnotationTypeError,
+  ConcurrentChangeError,
+  ConnectionError,
+  DatabaseError,
+  InputError,
+  LimitError,
+  NameInUseError,
+  NotFoundError,
+  ParseError,
+  PhylostoreError,
+  type Position,
+  SchemaError,
+  type UnknownName,
+  UnknownNamesError,
+  UsageError,
+} from "./errors.js";
+export * from "./formats/index.js";
+export { LocalNeo4j, type LocalServer } from "./local/local-neo4j.js";
+export { openStore, type StoreOptions } from "./open-store.js";
+export type { Progress } from "./progress.js";
+export type * from "./store/index.js";
+export * from "./tree/index.js";

@@ -1,0 +1,79 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { totalmem } from "node:os";
+import { dirname, join } from "node:path";
+import { UsageError } from "../errors.js";
+import { isCalendarRelease, type Layout } from "./layout.js";
+
+const MIB = 1024 * 1024;
+const LEAST_MEMORY_MIB = 512;
+/** More heap than this helps no query of ours, so the rest goes to the page cache. */
+const MOST_HEAP_MIB = 4096;
+
+export interface Memory {
+  readonly heapMiB: number;
+  readonly pageCacheMiB: number;
+}
+
+/** A third of the machine, or what PHYLOSTORE_MEMORY says, shared between the heap and the page cache. */
+export function sizeMemory(setting = process.env.PHYLOSTORE_MEMORY, machineBytes = machineMemory()): Memory {
+  const total = setting
+    ? parseMemory(setting)
+    : Math.max(LEAST_MEMORY_MIB, Math.floor(machineBytes / 3 / MIB));
+  const heapMiB = Math.min(Math.floor(total * 0.6), MOST_HEAP_MIB);
+  return { heapMiB, pageCacheMiB: total - heapMiB };
+}
+
+function machineMemory(): number {
+  return Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+}
+
+function parseMemory(setting: string): number {
+  const [, amount, unit = ""] = /^(\d+(?:\.\d+)?) ?([mg])(?:i?b)?$/i.exec(setting.trim()) ?? [];
+  const mebibytes = Math.floor(Number(amount) * (unit.toLowerCase() === "g" ? 1024 : 1));
+  if (mebibytes >= LEAST_MEMORY_MIB) return mebibytes;
+  throw new UsageError(`PHYLOSTORE_MEMORY is "${setting}". Give a size of at least 512m, such as 4g.`);
+}
+
+export function writeConfig(layout: Layout, port: number, memory: Memory): void {
+  const settings: Record<string, string | number | boolean> = {
+    "server.default_listen_address": "127.0.0.1",
+    "server.default_advertised_address": "127.0.0.1",
+    "server.bolt.enabled": true,
+    "server.bolt.listen_address": `127.0.0.1:${port}`,
+    "server.bolt.advertised_address": `127.0.0.1:${port}`,
+    "server.http.enabled": false,
+    "server.https.enabled": false,
+    "dbms.security.auth_enabled": true,
+    // No query may read a file or fetch a URL.
+    "dbms.security.allow_csv_import_from_file_urls": false,
+    "internal.dbms.cypher_ip_blocklist": "0.0.0.0/0,::/0",
+    // Left on, these report to Neo4j or broadcast on the network.
+    "dbms.usage_report.enabled": false,
+    ...(isCalendarRelease(layout) && {
+      "dbms.fleet_manager.enabled": false,
+      "server.fleet_discovery.enabled": false,
+    }),
+    "server.memory.pagecache.size": `${memory.pageCacheMiB}m`,
+    // Transaction logs outgrow the data during an import, and can only be pruned at a checkpoint.
+    "db.tx_log.preallocate": false,
+    "db.tx_log.rotation.size": "32m",
+    "db.tx_log.rotation.retention_policy": "keep_none",
+    "db.checkpoint.interval.time": "1m",
+    "internal.dbms.bolt.netty_server_shutdown_quiet_period": 0,
+    ...ownSettings(layout),
+  };
+  const lines = Object.entries(settings).map(([name, value]) => `${name}=${value}\n`);
+  mkdirSync(dirname(layout.configFile), { recursive: true });
+  writeFileSync(
+    layout.configFile,
+    `# Written at each start. Put your own settings in ../../neo4j.conf.\n${lines.join("")}`,
+  );
+}
+
+function ownSettings({ home }: Layout): Record<string, string> {
+  const file = join(home, "neo4j.conf");
+  const text = existsSync(file) ? readFileSync(file, "utf8") : "";
+  return Object.fromEntries(
+    [...text.matchAll(/^\s*([\w.]+)\s*=(.*)$/gm)].map(([, name, value]) => [name, value.trim()]),
+  );
+}

@@ -1,0 +1,52 @@
+import { type Layout, layoutFor } from "./layout.js";
+import { readPassword } from "./password.js";
+import { readyState, type ServerState } from "./state.js";
+
+export interface LocalServer {
+  readonly uri: string;
+  readonly pid: number;
+  readonly version: string;
+}
+
+/** The Neo4j that phylostore installs and runs for a home folder. */
+export class LocalNeo4j {
+  readonly #layout: Layout;
+
+  /** The home is PHYLOSTORE_HOME by default, or else the user's data folder. */
+  constructor(home?: string) {
+    this.#layout = layoutFor(home);
+  }
+
+  get home(): string {
+    return this.#layout.home;
+  }
+
+  /** The server, if it is running. This never starts it. */
+  status(): LocalServer | null {
+    const state = readyState(this.#layout);
+    return state && describe(state);
+  }
+
+  /** Installs and starts the server, as far as that is needed. */
+  async start(onNotice: (notice: string) => void = () => {}): Promise<LocalServer> {
+    const running = this.status();
+    if (running) return running;
+    const { startServer } = await import("./launch.js");
+    return describe(await startServer(this.#layout, onNotice));
+  }
+
+  /** Stops the server, and tells whether it was running. */
+  async stop(): Promise<boolean> {
+    const { stopServer } = await import("./launch.js");
+    return stopServer(this.#layout);
+  }
+
+  /** The password of the user `neo4j`, for connecting another client. */
+  password(): string {
+    return readPassword(this.#layout);
+  }
+}
+
+function describe({ port, pid, version }: ServerState): LocalServer {
+  return { uri: `bolt://127.0.0.1:${port}`, pid, version };
+}

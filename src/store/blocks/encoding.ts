@@ -1,0 +1,136 @@
+import type { AnnotationColumn, AnnotationType, AnnotationValue } from "../../tree/annotations.js";
+import { batchByWeight, weighValue } from "../batches.js";
+import type { Block } from "./block.js";
+import type { Slice } from "./packer.js";
+
+// Arrays are little-endian and in base64, because the driver decodes text many times faster than bytes.
+
+/** The properties of a `Block` node that hold its nodes. */
+export interface BlockContent {
+  readonly sizes: string;
+  readonly rooted: string;
+  readonly labels: string | null;
+  readonly parents: string;
+  readonly taxa: string | null;
+  readonly names: string | null;
+  readonly aliases: string | null;
+  readonly lengths: string | null;
+  readonly supports: string | null;
+}
+
+export type StoredBlock = BlockContent & Pick<Block, "id" | "ordinal" | "firstTree" | "firstPre" | "nodes">;
+
+/** The properties of a `PhylostoreColumn` node: some of a block's values for one annotation. */
+export interface ColumnChunk {
+  readonly name: string;
+  readonly type: AnnotationType;
+  readonly bytes: bigint;
+  /** JSON: a list of offsets in the block, and a list of the values at them. */
+  readonly data: string;
+}
+
+function encodeArray(array: Int32Array | Float64Array | Uint8Array): string {
+  return Buffer.from(array.buffer, array.byteOffset, array.byteLength).toString("base64");
+}
+
+function decodeArray(text: string): ArrayBuffer {
+  const buffer = new ArrayBuffer(Buffer.byteLength(text, "base64"));
+  Buffer.from(buffer).write(text, "base64");
+  return buffer;
+}
+
+export function countNodes(slices: readonly Slice[]): number {
+  return slices.reduce((sum, { from, to }) => sum + to - from, 0);
+}
+
+export function encodeBlock(slices: readonly Slice[]): BlockContent {
+  const size = countNodes(slices);
+  const parents = new Int32Array(size);
+  const taxa = new Int32Array(size);
+  const lengths = new Float64Array(size);
+  const supports = new Float64Array(size);
+  const numbers = new Map<string, number>();
+  const aliases: [number, readonly string[]][] = [];
+  let offset = 0;
+  for (const { tree, from, to } of slices) {
+    const { columns } = tree;
+    parents.set(columns.parents.subarray(from, to), offset);
+    lengths.set(columns.lengths.subarray(from, to), offset);
+    supports.set(columns.supports.subarray(from, to), offset);
+    for (let id = from; id < to; id++, offset++) {
+      const name = columns.names[id];
+      if (name !== null && !numbers.has(name)) numbers.set(name, numbers.size);
+      taxa[offset] = name === null ? -1 : (numbers.get(name) as number);
+      if (columns.aliases.has(id)) aliases.push([offset, tree.aliases(id)]);
+    }
+  }
+  const trees = slices.map(({ tree }) => tree);
+  return {
+    sizes: encodeArray(Int32Array.from(trees, (tree) => tree.size)),
+    rooted: encodeArray(Uint8Array.from(trees, (tree) => Number(tree.rooted))),
+    labels: JSON.stringify(trees.map(({ label, weight, source }) => ({ label, weight, source }))),
+    parents: encodeArray(parents),
+    taxa: encodeArray(taxa),
+    names: JSON.stringify([...numbers.keys()]),
+    aliases: aliases.length > 0 ? JSON.stringify(aliases) : null,
+    lengths: lengths.every(Number.isNaN) ? null : encodeArray(lengths),
+    supports: supports.every(Number.isNaN) ? null : encodeArray(supports),
+  };
+}
+
+export function decodeBlock(stored: StoredBlock, annotations: ReadonlyMap<string, AnnotationColumn>): Block {
+  const { id, ordinal, firstTree, firstPre, nodes, labels, taxa, names, aliases, lengths, supports } = stored;
+  return {
+    id,
+    ordinal,
+    firstTree,
+    firstPre,
+    nodes,
+    sizes: new Int32Array(decodeArray(stored.sizes)),
+    rooted: new Uint8Array(decodeArray(stored.rooted)),
+    labels: labels === null ? null : JSON.parse(labels),
+    parents: new Int32Array(decodeArray(stored.parents)),
+    taxa: taxa === null ? null : new Int32Array(decodeArray(taxa)),
+    names: names === null ? [] : JSON.parse(names),
+    aliases: new Map(aliases === null ? [] : JSON.parse(aliases)),
+    lengths: lengths === null ? null : new Float64Array(decodeArray(lengths)),
+    supports: supports === null ? null : new Float64Array(decodeArray(supports)),
+    annotations,
+  };
+}
+
+export type ColumnEntry = readonly [offset: number, value: AnnotationValue];
+
+export function encodeColumn(
+  name: string,
+  type: AnnotationType,
+  entries: Iterable<ColumnEntry>,
+): ColumnChunk[] {
+  return [...batchByWeight(entries, ([, value]) => weighValue(value))].map((batch) => {
+    const data = JSON.stringify([batch.map(([offset]) => offset), batch.map(([, value]) => value)]);
+    return { name, type, bytes: BigInt(data.length), data };
+  });
+}
+
+export function decodeColumn(data: string): ColumnEntry[] {
+  const [offsets, values]: [number[], AnnotationValue[]] = JSON.parse(data);
+  return offsets.map((offset, index) => [offset, values[index]]);
+}
+
+/** The annotations of a block's nodes. Trees that differ in an annotation's type keep theirs, in separate chunks. */
+export function encodeColumns(slices: readonly Slice[]): ColumnChunk[] {
+  const groups = new Map<string, { name: string; type: AnnotationType; entries: ColumnEntry[] }>();
+  let start = 0;
+  for (const { tree, from, to } of slices) {
+    for (const [name, { type, values }] of tree.columns.annotations) {
+      const group = groups.get(`${type} ${name}`) ?? { name, type, entries: [] };
+      groups.set(`${type} ${name}`, group);
+      for (let id = from; id < to; id++) {
+        const value = values[id];
+        if (value !== undefined) group.entries.push([start + id - from, value]);
+      }
+    }
+    start += to - from;
+  }
+  return [...groups.values()].flatMap(({ name, type, entries }) => encodeColumn(name, type, entries));
+}

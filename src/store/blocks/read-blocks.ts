@@ -1,0 +1,88 @@
+import { type AnnotationColumn, type AnnotationValue, widenValue } from "../../tree/annotations.js";
+import { batchByWeight } from "../batches.js";
+import { catalogueOf } from "../trees/records.js";
+import type { Snapshot } from "../trees/snapshot.js";
+import type { Block, BlockParts } from "./block.js";
+import { decodeBlock, decodeColumn, type StoredBlock } from "./encoding.js";
+
+const NODES_IN_PAGE = 65_536;
+const MOST_BLOCKS_IN_PAGE = 512;
+const LAST_PRE = 2 ** 31 - 1;
+
+/** Which blocks of a selection to read. */
+export interface BlockRange {
+  /** Only those that hold nodes with these preorder numbers. */
+  readonly firstPre?: number;
+  readonly lastPre?: number;
+  /** Only the block at this place in the collection. */
+  readonly ordinal?: number;
+}
+
+type BlockRow = StoredBlock & { readonly columns: [id: string, bytes: number][] };
+type ColumnRow = [name: string, data: string];
+
+/** The blocks of a collection or a tree, in order. Memory holds the page in hand and the one on its way. */
+export async function* readBlocks(
+  snapshot: Snapshot,
+  parts: BlockParts,
+  range: BlockRange = {},
+): AsyncGenerator<Block> {
+  const { collection, tree } = snapshot;
+  const last = range.ordinal ?? tree?.lastBlock ?? collection.blocks - 1;
+  const limit = Math.min(
+    Math.ceil((NODES_IN_PAGE * collection.blocks) / collection.nodes),
+    MOST_BLOCKS_IN_PAGE,
+  );
+  const parameters = {
+    names: parts.names === true,
+    lengths: parts.lengths === true,
+    supports: parts.supports === true,
+    labels: parts.labels === true,
+    annotations: parts.annotations === "all" ? collection.annotationNames : (parts.annotations ?? []),
+    to: BigInt(last),
+    firstPre: BigInt(range.firstPre ?? 0),
+    lastPre: BigInt(range.lastPre ?? LAST_PRE),
+    limit: BigInt(limit),
+  };
+  const fetchPage = (from: number): Promise<{ blocks: BlockRow[] }> => {
+    const page = snapshot.ask<{ blocks: BlockRow[] }>("blocks/page", { ...parameters, from: BigInt(from) });
+    // A reader that leaves early never awaits the page that was fetched ahead.
+    page.catch(() => {});
+    return page;
+  };
+
+  let expected = range.ordinal ?? tree?.firstBlock ?? 0;
+  const wantsEvery = range.firstPre === undefined && range.lastPre === undefined;
+  for (let page: ReturnType<typeof fetchPage> | null = fetchPage(expected); page; ) {
+    const { blocks }: { blocks: BlockRow[] } = await page;
+    const next = (blocks.at(-1)?.ordinal ?? last) + 1;
+    page = blocks.length === limit && next <= last ? fetchPage(next) : null;
+    for (const row of blocks) {
+      if (wantsEvery && row.ordinal !== expected++) throw await snapshot.damage();
+      yield decodeBlock(row, await readColumns(snapshot, row));
+    }
+  }
+  if (wantsEvery && expected <= last) throw await snapshot.damage();
+}
+
+/** Values come in the type that the catalogue has now, which a later import may have widened. */
+async function readColumns(snapshot: Snapshot, block: BlockRow): Promise<Map<string, AnnotationColumn>> {
+  if (block.columns.length === 0) return new Map();
+  const chunks: ColumnRow[] = [];
+  for (const batch of batchByWeight(block.columns, ([, bytes]) => bytes)) {
+    const { columns } = await snapshot.ask<{ columns: ColumnRow[] }>("blocks/columns", {
+      ids: batch.map(([id]) => id),
+    });
+    chunks.push(...columns);
+  }
+  const annotations = new Map<string, AnnotationColumn>();
+  for (const { name, type } of catalogueOf(snapshot.collection)) {
+    const own = chunks.filter((chunk) => chunk[0] === name);
+    if (own.length === 0) continue;
+    const values = new Array<AnnotationValue | undefined>(block.nodes);
+    for (const [, data] of own)
+      for (const [offset, value] of decodeColumn(data)) values[offset] = widenValue(value, type);
+    annotations.set(name, { type, values });
+  }
+  return annotations;
+}

@@ -1,0 +1,12 @@
+import type { Progress } from "../progress.js";
+import type { Connection } from "./neo4j/connection.js";
+import type { StoredTree } from "./trees/records.js";
+
+/** What every repository of one store shares. */
+export interface Context {
+  readonly connection: Connection;
+  /** Trees located earlier, by reference. Every query tells whether its entry is still current. */
+  readonly located: Map<string, StoredTree>;
+  readonly notify: (notice: string) => void;
+  readonly report: (progress: Progress) => void;
+}

@@ -1,0 +1,78 @@
+import type { Parameters } from "../neo4j/connection.js";
+import type { TreeSnapshot } from "../trees/snapshot.js";
+import { ancestorsOf } from "./paths.js";
+import type { StoredNode } from "./rows.js";
+
+export interface NearTip {
+  readonly name: string | null;
+  readonly id: number;
+  /** Null where a length on the way is absent. Such tips come last, the fewest branches first. */
+  readonly distance: number | null;
+  readonly branches: number;
+}
+
+/** A condition on the node `n`, as Cypher that takes its values from the parameters. */
+export interface NodeFilter {
+  readonly clause: string;
+  readonly parameters: Parameters;
+}
+
+export const ANY_NODE: NodeFilter = { clause: "true", parameters: {} };
+
+/** One query searches at least this many nodes, so that small steps up the tree share a round trip. */
+const LEAST_SEARCH = 256;
+
+function byNearness(a: NearTip, b: NearTip): number {
+  if (a.distance === null && b.distance === null) return a.branches - b.branches || a.id - b.id;
+  return (a.distance ?? Number.POSITIVE_INFINITY) - (b.distance ?? Number.POSITIVE_INFINITY) || a.id - b.id;
+}
+
+/** Searches ever larger clades around a node, until no tip outside can be closer than those found. */
+export async function nearestTips(
+  snapshot: TreeSnapshot,
+  node: StoredNode,
+  count: number,
+  filter = ANY_NODE,
+): Promise<NearTip[]> {
+  const { negativeLength, length } = snapshot.tree;
+  let best: NearTip[] = [];
+  let ranges: Parameters[] = [];
+  let searched = 0;
+  const search = async (): Promise<void> => {
+    const query = { name: "nodes/nearest", clauses: { filter: filter.clause } };
+    const { tips } = await snapshot.ask<{ tips: NearTip[] }>(query, {
+      ...filter.parameters,
+      ranges,
+      count: BigInt(count),
+    });
+    best = [...best, ...tips].sort(byNearness).slice(0, count);
+    ranges = [];
+  };
+  const addRange = (from: number, to: number, hub: StoredNode, climb: number | null): void => {
+    const { depth, gaps, knownDistance: distance } = hub;
+    const steps = { depth: BigInt(depth), branches: BigInt(node.depth - depth) };
+    if (from <= to) ranges.push({ from: BigInt(from), to: BigInt(to), gaps, distance, climb, ...steps });
+  };
+
+  addRange(node.id + 1, node.last, node, 0);
+  let inner = node;
+  let climb: number | null = 0;
+  for await (const outer of ancestorsOf(snapshot, node, { annotated: false })) {
+    climb = climb === null || inner.length === null ? null : climb + inner.length;
+    const size = outer.last - outer.id;
+    if (ranges.length > 0 && size > Math.max(LEAST_SEARCH, 2 * searched)) {
+      await search();
+      searched = inner.last - inner.id;
+    }
+    const worst = best[count - 1];
+    if (worst && worst.distance !== null && (climb === null || climb + negativeLength > worst.distance))
+      break;
+    const unmeasured = climb === null || length === undefined;
+    if (worst && unmeasured && node.depth - outer.depth >= worst.branches) break;
+    addRange(outer.id + 1, inner.id - 1, outer, climb);
+    addRange(inner.last + 1, outer.last, outer, climb);
+    inner = outer;
+  }
+  if (ranges.length > 0) await search();
+  return best.map(({ name, id, distance, branches }) => ({ name, id, distance, branches }));
+}

@@ -1,0 +1,160 @@
+import type { AnnotationValue } from "../../tree/annotations.js";
+import { PreorderBuilder } from "../../tree/builder.js";
+import type { TreeNode } from "../../tree/node.js";
+import type { Tree } from "../../tree/tree.js";
+import { batchByCount } from "../batches.js";
+import { readRuns, type Span } from "../blocks/read-trees.js";
+import { ANNOTATION_PREFIX } from "../graph-model.js";
+import type { Parameters } from "../neo4j/connection.js";
+import { catalogueOf, propertiesOf } from "../trees/records.js";
+import type { TreeSnapshot } from "../trees/snapshot.js";
+
+/** As cypher/fragments/node.cypher gives it. */
+export type NodeRow = [
+  id: number,
+  parent: number | null,
+  last: number,
+  name: string | null,
+  length: number | null,
+  support: number | null,
+  depth: number,
+  distance: number,
+  gaps: number | null,
+  tips: number,
+  aliases: string[] | null,
+  properties: Record<string, AnnotationValue> | null,
+];
+
+/** A node with what the store knows besides its public fields. */
+export interface StoredNode extends TreeNode, Span {
+  /** The sum of the known lengths from the root, and the number of absent ones. */
+  readonly knownDistance: number;
+  readonly gaps: number;
+  readonly aliases: readonly string[];
+}
+
+export function publicNode({
+  id,
+  parent,
+  name,
+  length,
+  support,
+  depth,
+  distance,
+  tips,
+  annotations,
+}: StoredNode): TreeNode {
+  return { id, parent, name, length, support, depth, distance, tips, annotations };
+}
+
+/** How many nodes to fetch at once. Annotated nodes may be heavy. */
+export function pageSize({ collection }: TreeSnapshot): number {
+  return collection.annotationNames.length > 0 ? 500 : 4000;
+}
+
+export async function decodeNodes(snapshot: TreeSnapshot, rows: readonly NodeRow[]): Promise<StoredNode[]> {
+  const { annotationNames, stale } = snapshot.collection;
+  const fromBlocks = stale && rows.some((row) => row[11]) ? await annotationsInBlocks(snapshot, rows) : null;
+  return rows.map(
+    ([id, parent, last, name, length, support, depth, knownDistance, gaps, tips, aliases, properties]) => {
+      const entries = annotationNames.map((name) => [
+        name,
+        fromBlocks ? fromBlocks.get(id)?.get(name) : properties?.[ANNOTATION_PREFIX + name],
+      ]);
+      const annotations = properties
+        ? Object.fromEntries(entries.filter(([, value]) => value !== undefined))
+        : {};
+      const distance = gaps ? null : knownDistance;
+      return {
+        id,
+        parent,
+        name,
+        length,
+        support,
+        depth,
+        distance,
+        tips,
+        annotations,
+        last,
+        knownDistance,
+        gaps: gaps ?? 0,
+        aliases: aliases ?? [],
+      };
+    },
+  );
+}
+
+/** While the nodes' properties catch up with a change, only the blocks are right. */
+async function annotationsInBlocks(
+  snapshot: TreeSnapshot,
+  rows: readonly NodeRow[],
+): Promise<Map<number, Map<string, AnnotationValue | undefined>>> {
+  const ids = rows.map(([id]) => id).sort((a, b) => a - b);
+  const found = new Map<number, Map<string, AnnotationValue | undefined>>();
+  for (let next = 0; next < ids.length; ) {
+    for await (const [block, run] of readRuns(
+      snapshot,
+      { id: ids[next], last: ids[next] },
+      { annotations: "all" },
+    )) {
+      for (; ids[next] < run.firstPre + run.count; next++) {
+        const offset = run.offset + ids[next] - run.firstPre;
+        found.set(
+          ids[next],
+          new Map([...block.annotations].map(([name, { values }]) => [name, values[offset]])),
+        );
+      }
+    }
+  }
+  return found;
+}
+
+/** Runs a query that returns `nodes`, and gives them in preorder. */
+export async function askNodes(
+  snapshot: TreeSnapshot,
+  query: string,
+  parameters: Parameters,
+): Promise<StoredNode[]> {
+  const { nodes } = await snapshot.ask<{ nodes: NodeRow[] }>(query, parameters);
+  return decodeNodes(
+    snapshot,
+    nodes.sort((a, b) => a[0] - b[0]),
+  );
+}
+
+/** The nodes with some ids, in the order of the ids, a page at a time. */
+export async function* nodesWithIds(
+  snapshot: TreeSnapshot,
+  ids: Iterable<number>,
+): AsyncGenerator<StoredNode> {
+  for (const page of batchByCount(ids, pageSize(snapshot))) {
+    const { nodes } = await snapshot.ask<{ nodes: NodeRow[] }>("nodes/by_id", { ids: page });
+    if (nodes.length !== page.length) throw await snapshot.damage();
+    yield* await decodeNodes(snapshot, nodes);
+  }
+}
+
+export async function nodeWithId(snapshot: TreeSnapshot, id: number): Promise<StoredNode> {
+  const [node] = await askNodes(snapshot, "nodes/by_id", { ids: [id] });
+  if (!node) throw await snapshot.damage();
+  return node;
+}
+
+/** Connected nodes, given in preorder, as a tree of their own. */
+export function treeOfNodes(snapshot: TreeSnapshot, nodes: readonly StoredNode[]): Tree {
+  const catalogue = catalogueOf(snapshot.collection);
+  const builder = new PreorderBuilder();
+  const newIds = new Map<number | null, number>();
+  for (const node of nodes) {
+    const id = builder.add(newIds.get(node.parent) ?? -1);
+    newIds.set(node.id, id);
+    builder.setName(id, node.name);
+    builder.setLength(id, node.length);
+    builder.setSupport(id, node.support);
+    builder.setAliases(id, node.aliases);
+    for (const { name, type } of catalogue) {
+      if (Object.hasOwn(node.annotations, name)) builder.annotate(id, name, node.annotations[name], type);
+    }
+  }
+  return builder.build(propertiesOf(snapshot.tree));
+}

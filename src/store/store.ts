@@ -1,0 +1,39 @@
+import type { Context } from "./context.js";
+import { Maintenance } from "./maintenance/maintenance.js";
+import type { QueryLimits } from "./neo4j/connection.js";
+import { NodeRepository } from "./nodes/node-repository.js";
+import { type JsonValue, runReadOnly } from "./read-only-cypher.js";
+import { TreeRepository } from "./trees/tree-repository.js";
+
+/** An open store. It is safe to share between concurrent tasks, and must be closed when they are done. */
+export class Store {
+  readonly trees: TreeRepository;
+  readonly nodes: NodeRepository;
+  readonly maintenance: Maintenance;
+  readonly #context: Context;
+
+  /** @internal */
+  constructor(context: Context) {
+    this.#context = context;
+    this.trees = new TreeRepository(context);
+    this.nodes = new NodeRepository(context);
+    this.maintenance = new Maintenance(context);
+  }
+
+  /** A view of this store whose queries can be cancelled or timed out. It shares this one's connections. */
+  limitedBy(limits: QueryLimits): Store {
+    return new Store({ ...this.#context, connection: this.#context.connection.limitedBy(limits) });
+  }
+
+  /** Runs Cypher that only reads. Pass integers as `bigint`: a `number` arrives as a float. */
+  cypher(
+    query: string,
+    parameters: Readonly<Record<string, unknown>> = {},
+  ): Promise<Record<string, JsonValue>[]> {
+    return runReadOnly(this.#context.connection, query, parameters);
+  }
+
+  close(): Promise<void> {
+    return this.#context.connection.close();
+  }
+}

@@ -1,0 +1,83 @@
+import type { AnnotationSummary, AnnotationType } from "../../tree/annotations.js";
+import { summarizeTree, type TreeSummary } from "../../tree/summary.js";
+import type { Tree, TreeProperties } from "../../tree/tree.js";
+
+/** A `Collection` node. */
+export interface CollectionRecord {
+  readonly id: number;
+  readonly name: string;
+  /** Rises when it is renamed or removed, or its annotations change. An append leaves it as it is. */
+  readonly revision: number;
+  readonly trees: number;
+  readonly nodes: number;
+  readonly tips: number;
+  readonly blocks: number;
+  /** The first tree id of each import that it holds. */
+  readonly imports: readonly number[];
+  /** Whether the nodes' properties have yet to catch up with a change of annotations in the blocks. */
+  readonly stale: boolean;
+  readonly created: string;
+  readonly annotationNames: readonly string[];
+  readonly annotationTypes: readonly AnnotationType[];
+  readonly annotationCounts: readonly number[];
+}
+
+/** A `Tree` node. Neo4j keeps no nulls, so what is unknown is absent. */
+export interface TreeRecord {
+  readonly id: number;
+  readonly collection: number;
+  readonly position: number;
+  readonly label?: string;
+  readonly rooted: boolean;
+  readonly weight?: number;
+  /** Its provenance, as JSON. */
+  readonly source?: string;
+  readonly tips: number;
+  readonly nodes: number;
+  readonly length?: number;
+  readonly absentLengths: number;
+  /** The sum of its negative lengths, which bounds how much shorter a path can get. */
+  readonly negativeLength: number;
+  readonly height?: number;
+  readonly binary: boolean;
+  readonly ultrametric?: boolean;
+  /** The ordinals of the blocks that hold it. */
+  readonly firstBlock: number;
+  readonly lastBlock: number;
+}
+
+/** A whole collection, or one tree of it. */
+export interface Selection {
+  readonly collection: CollectionRecord;
+  readonly tree: TreeRecord | null;
+}
+
+export interface StoredTree extends Selection {
+  readonly tree: TreeRecord;
+}
+
+export function treeReference({ collection, tree }: StoredTree): string {
+  return `${collection.name}/${tree.position}`;
+}
+
+export function catalogueOf(collection: CollectionRecord): AnnotationSummary[] {
+  const { annotationNames, annotationTypes, annotationCounts } = collection;
+  return annotationNames.map((name, index) => ({
+    name,
+    type: annotationTypes[index],
+    count: annotationCounts[index],
+  }));
+}
+
+export function propertiesOf({ label, rooted, weight, source }: TreeRecord): TreeProperties {
+  return { label: label ?? null, rooted, weight: weight ?? null, source: source ? JSON.parse(source) : null };
+}
+
+/** The properties of a `Tree` node that follow from its nodes. */
+export function measureTree(tree: Tree): TreeSummary & { readonly negativeLength: number } {
+  const negativeLength = tree.columns.lengths.reduce(
+    (sum, length, id) => (id > 0 && length < 0 ? sum + length : sum),
+    0,
+  );
+  return { ...summarizeTree(tree), negativeLength };
+}

@@ -1,0 +1,147 @@
+import { InputError, LimitError } from "../../errors.js";
+import type { Trees } from "../../formats/tree-writer.js";
+import { LIMITS } from "../../limits.js";
+import { type AnnotationSummary, mergeCatalogues } from "../../tree/annotations.js";
+import type { Tree } from "../../tree/tree.js";
+import { countNodes } from "../blocks/encoding.js";
+import { BLOCK_NODES, BlockPacker, type PackedBlock } from "../blocks/packer.js";
+import type { Context } from "../context.js";
+import { blockBatch } from "./block-batch.js";
+import { checkStorable } from "./storable.js";
+import type { Write } from "./write.js";
+
+/** Trees that are written but not yet in view. */
+export interface StagedCollection {
+  readonly id: number;
+  readonly trees: number;
+  readonly nodes: number;
+  readonly tips: number;
+  readonly blocks: number;
+  readonly catalogue: readonly AnnotationSummary[];
+  /** The annotations whose type differs between its trees. */
+  readonly mixed: ReadonlySet<string>;
+}
+
+/** A node, and children of it that are in later blocks. */
+interface Family {
+  readonly tree: bigint;
+  readonly parent: bigint;
+  readonly children: number[];
+}
+
+/** Writes trees as a collection without a name. The next are read while the last are being written. */
+export async function stageTrees(context: Context, write: Write, trees: Trees): Promise<StagedCollection> {
+  const stager = new Stager(context, write);
+  await stager.begin();
+  for await (const tree of untilAborted(trees, context.connection.limits.signal)) await stager.add(tree);
+  return stager.finish();
+}
+
+class Stager {
+  readonly #context: Context;
+  readonly #write: Write;
+  readonly #packer = new BlockPacker();
+  readonly #mixed = new Set<string>();
+  #catalogue: AnnotationSummary[] = [];
+  #families: Family[] = [];
+  #unlinked = 0;
+  #nodes = 0;
+  #tips = 0;
+  #written = 0;
+
+  constructor(context: Context, write: Write) {
+    this.#context = context;
+    this.#write = write;
+  }
+
+  async begin(): Promise<void> {
+    await this.#write.stage("import/stage_collection", { collection: BigInt(this.#write.id) });
+  }
+
+  async add(tree: Tree): Promise<void> {
+    if (this.#packer.trees >= LIMITS.treesInImport || this.#packer.blocks >= LIMITS.treesInImport / 2) {
+      throw new LimitError("One import", LIMITS.treesInImport, "trees");
+    }
+    checkStorable(tree, this.#packer.trees + 1);
+    this.#nodes += tree.size;
+    this.#tips += tree.tipCount();
+    if (tree.columns.annotations.size > 0) this.#addToCatalogue(tree.catalogue());
+    for (const block of this.#packer.add(tree)) await this.#send(block);
+  }
+
+  async finish(): Promise<StagedCollection> {
+    if (this.#packer.trees === 0) throw new InputError("There is no tree to store.");
+    for (const block of this.#packer.flush()) await this.#send(block);
+    await this.#link();
+    await this.#write.settle();
+    const { trees, blocks } = this.#packer;
+    const counts = { trees, blocks, nodes: this.#nodes, tips: this.#tips };
+    return { id: this.#write.id, ...counts, catalogue: this.#catalogue, mixed: this.#mixed };
+  }
+
+  #addToCatalogue(entries: readonly AnnotationSummary[]): void {
+    const types = new Map(this.#catalogue.map(({ name, type }) => [name, type]));
+    for (const { name, type } of entries) if ((types.get(name) ?? type) !== type) this.#mixed.add(name);
+    this.#catalogue = mergeCatalogues(this.#catalogue, entries);
+  }
+
+  async #send(block: PackedBlock): Promise<void> {
+    const batch = blockBatch(this.#write.id, block);
+    // The first block needs the collection to be there.
+    if (block.ordinal === 0) await this.#write.settle();
+    await this.#write.stage("import/block", batch, () => {
+      this.#written += countNodes(block.slices);
+      this.#context.report({ task: "Storing", done: this.#written, total: this.#nodes, unit: "nodes" });
+    });
+    this.#noteFamilies(block);
+    if (this.#unlinked >= BLOCK_NODES) await this.#link();
+  }
+
+  #noteFamilies({ firstIndex, slices: [{ tree, from, to }] }: PackedBlock): void {
+    if (from === 0) return;
+    const { parents } = tree.columns;
+    for (let id = from; id < to; id = tree.last(id) + 1) {
+      const family = {
+        tree: BigInt(this.#write.id + firstIndex),
+        parent: BigInt(parents[id]),
+        children: [id],
+      };
+      const previous = this.#families.at(-1);
+      if (previous?.tree === family.tree && previous.parent === family.parent) previous.children.push(id);
+      else this.#families.push(family);
+      this.#unlinked++;
+    }
+  }
+
+  /** Both ends of a branch must be committed before it can be made. */
+  async #link(): Promise<void> {
+    if (this.#unlinked === 0) return;
+    await this.#write.settle();
+    await this.#write.stage("import/links", { families: this.#families });
+    this.#families = [];
+    this.#unlinked = 0;
+  }
+}
+
+/** Stops at a signal even while the source, such as a pipe, has nothing to give. */
+async function* untilAborted(trees: Trees, signal: AbortSignal | undefined): AsyncGenerator<Tree> {
+  if (!signal) return yield* trees;
+  const source = untilAborted(trees, undefined);
+  let abort = (): void => {};
+  const onAbort = (): void => abort();
+  signal.addEventListener("abort", onAbort);
+  try {
+    for (;;) {
+      signal.throwIfAborted();
+      const next = await new Promise<IteratorResult<Tree>>((resolve, reject) => {
+        abort = () => reject(signal.reason);
+        source.next().then(resolve, reject);
+      });
+      if (next.done) return;
+      yield next.value;
+    }
+  } finally {
+    signal.removeEventListener("abort", onAbort);
+    source.return(undefined).catch(() => {});
+  }
+}

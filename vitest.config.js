@@ -1,0 +1,22 @@
+import { defineConfig } from "vitest/config";
+
+// Tests in these folders share one real Neo4j. The rest need none, and start none.
+const ON_NEO4J = ["store", "cli", "http", "web", "docs", "package"].map(
+  (folder) => `test/${folder}/**/*.test.ts`,
+);
+
+export default defineConfig({
+  test: {
+    testTimeout: 300_000,
+    hookTimeout: 600_000,
+    teardownTimeout: 120_000,
+    maxWorkers: 2,
+    projects: [
+      { extends: true, test: { name: "pure", include: ["test/**/*.test.ts"], exclude: ON_NEO4J } },
+      {
+        extends: true,
+        test: { name: "neo4j", include: ON_NEO4J, globalSetup: "test/support/neo4j-setup.ts" },
+      },
+    ],
+  },
+});
