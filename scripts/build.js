@@ -1,6 +1,6 @@
 // Builds dist/lib, the typed library, and dist/bin, the command.
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { enterProject, fingerprint, SOURCES } from "./project.js";
 
@@ -8,12 +8,17 @@ enterProject();
 rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
 
+// Only what nearly every command needs is bundled. The other packages are loaded by the commands that use them.
+const BUNDLED = ["commander", "env-paths", "fastest-levenshtein", "neo4j-driver"];
+const dependencies = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies);
+
 // One file starts far sooner than hundreds, and splitting keeps each command from loading the others' code.
 await build({
   entryPoints: { phylostore: "src/cli/main.ts" },
   outdir: "dist/bin",
   bundle: true,
   splitting: true,
+  external: dependencies.filter((name) => !BUNDLED.includes(name)),
   format: "esm",
   platform: "node",
   target: "node20",
