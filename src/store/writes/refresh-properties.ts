@@ -11,9 +11,17 @@ import { Snapshot } from "../trees/snapshot.js";
 
 const ROW_WEIGHT = 64;
 
+interface StaleBlock {
+  readonly ordinal: number;
+  /** The annotations that have changed. */
+  readonly stale: readonly string[];
+  /** Those of them whose old values must first be taken off the nodes. */
+  readonly emptied: readonly string[];
+}
+
 interface Stale {
   readonly collection: CollectionRecord;
-  readonly block: { readonly ordinal: number; readonly stale: readonly string[] } | null;
+  readonly block: StaleBlock | null;
 }
 
 type Row = [tree: number, pre: number, properties: Record<string, AnnotationValue>];
@@ -26,7 +34,7 @@ export async function refreshProperties(context: Context, collectionId: number):
   let revision: number | undefined;
   for (let from = 0; ; ) {
     const parameters = { collection: BigInt(collectionId), from: BigInt(from) };
-    const [stale] = await context.connection.write<Stale>("annotations/next_stale_block", parameters);
+    const [stale] = await context.connection.write<Stale>("writes/next_stale_block", parameters);
     if (!stale) return;
     const { collection, block } = stale;
     // A newer change may have marked blocks that we have passed.
@@ -35,8 +43,8 @@ export async function refreshProperties(context: Context, collectionId: number):
     from = 0;
     if (overtaken) continue;
     try {
-      if (!block) return await writeIfCurrent(context, collection, "annotations/mark_fresh", {});
-      await refreshBlock(context, collection, block.ordinal, block.stale);
+      if (!block) return await writeIfCurrent(context, collection, "writes/mark_fresh", {});
+      await refreshBlock(context, collection, block);
       from = block.ordinal + 1;
       context.report({ task: "Annotating", done: from, total: collection.blocks, unit: "blocks" });
     } catch (error) {
@@ -48,18 +56,18 @@ export async function refreshProperties(context: Context, collectionId: number):
 async function refreshBlock(
   context: Context,
   collection: CollectionRecord,
-  ordinal: number,
-  names: readonly string[],
+  { ordinal, stale, emptied }: StaleBlock,
 ): Promise<void> {
   const snapshot = new Snapshot(context, { collection, tree: null });
-  const blank = Object.fromEntries(names.map((name) => [ANNOTATION_PREFIX + name, null]));
+  const blank = Object.fromEntries(emptied.map((name) => [ANNOTATION_PREFIX + name, null]));
   const weigh = (row: Row): number =>
     Object.values(row[2]).reduce<number>((sum, value) => sum + weighValue(value), ROW_WEIGHT);
-  for await (const block of readBlocks(snapshot, { annotations: names }, { ordinal })) {
-    for (const rows of batchByWeight(rowsOf(block), weigh)) {
-      await writeIfCurrent(context, collection, "annotations/set_properties", { rows, blank });
+  for await (const block of readBlocks(snapshot, { annotations: stale }, { ordinal })) {
+    const changed = [...rowsOf(block)].filter((row) => emptied.length > 0 || Object.keys(row[2]).length > 0);
+    for (const rows of batchByWeight(changed, weigh)) {
+      await writeIfCurrent(context, collection, "writes/set_properties", { rows, blank });
     }
-    await writeIfCurrent(context, collection, "annotations/mark_block_fresh", { block: BigInt(block.id) });
+    await writeIfCurrent(context, collection, "writes/mark_block_fresh", { block: BigInt(block.id) });
   }
 }
 

@@ -1,4 +1,4 @@
 <<same_revision>>
 MATCH (b:PhylostoreBlock {id: $block})
-REMOVE b.stale
+REMOVE b.stale, b.emptied
 RETURN true AS written
