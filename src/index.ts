@@ -1,5 +1,6 @@
 // The public library. Whatever is exported here keeps working in every later release.
 
+export * from "./draw/index.js";
 export * from "./edit/index.js";
 export {
   AmbiguousNameError,

@@ -1,0 +1,14 @@
+export { type AutoCollapseOptions, autoCollapse } from "./auto-collapse.js";
+export { type Fold, type Folds, foldClades } from "./folds.js";
+export {
+  type Layout,
+  type LayoutOptions,
+  type PlacedNode,
+  type PolarNode,
+  polarLayout,
+  rectangularLayout,
+} from "./layout.js";
+export type { PictureOptions } from "./picture.js";
+export { type PngOptions, toPng } from "./png.js";
+export { drawSvg, type SvgOptions } from "./svg/tree.js";
+export { drawText, type TextPictureOptions } from "./text.js";

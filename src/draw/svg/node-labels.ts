@@ -1,0 +1,79 @@
+import { cladeName } from "../folds.js";
+import type { PlacedNode } from "../layout.js";
+import { supportLabel } from "../picture.js";
+import { escapeText, fitText, group, MUTED, SMALL_FONT_SIZE, textWidth } from "./markup.js";
+import type { Box } from "./occupancy.js";
+import type { TextPlace } from "./projection.js";
+import type { Scene } from "./scene.js";
+
+const SUPPORT_SIZE = 8;
+const WIDEST_NAME = 180;
+const GAP = 3;
+
+export interface NodeLabels {
+  readonly markup: string;
+  /** The room that the labels take, which may lie before the root or above the first row. */
+  readonly boxes: readonly Box[];
+  /** How many found no room. */
+  readonly omitted: number;
+}
+
+/** Names of internal nodes, then supports, each where it touches nothing. Larger clades choose first. */
+export function drawNodeLabels(scene: Scene): NodeLabels {
+  const { tree, layout, projection } = scene;
+  const boxes: Box[] = [];
+  let omitted = 0;
+  const bySize = layout.nodes.toSorted((a, b) => tree.tipCount(b.id) - tree.tipCount(a.id));
+  const drawAll = (size: number, fill: string, labelOf: (node: PlacedNode) => string | null): string => {
+    const labels = bySize.flatMap((node) => {
+      const label = labelOf(node);
+      if (label === null) return [];
+      const shown = fitText(label, WIDEST_NAME, size);
+      const found = findRoom(scene, node, textWidth(shown, size), size);
+      if (!found) {
+        omitted++;
+        return [];
+      }
+      scene.occupancy.take(found.box);
+      boxes.push(found.box);
+      return [projection.text(found.place, escapeText(shown))];
+    });
+    return group({ "font-size": size, fill }, labels);
+  };
+  const names = drawAll(SMALL_FONT_SIZE, "#1f4e79", ({ id, terminal }) =>
+    terminal ? null : cladeName(tree, id),
+  );
+  const supports = drawAll(SUPPORT_SIZE, MUTED, (node) => supportLabel(tree, node));
+  return { markup: [names, supports].filter(Boolean).join("\n"), boxes, omitted };
+}
+
+/** Tries above the node's branch, below it, and in the fork of its children. */
+function findRoom(
+  { projection, occupancy, layout, along, isPolar }: Scene,
+  node: PlacedNode,
+  width: number,
+  size: number,
+): { place: TextPlace; box: Box } | null {
+  const half = size * 0.45;
+  const beside = { along: along(node.x) - GAP, row: node.y, size, inward: true };
+  const inFork = { along: along(node.x) + GAP, row: node.y, size };
+  const sides = [-half - 1.5, half + 1.5].map((shift) => ({ ...beside, shift }));
+  const places: TextPlace[] = node.parent === null ? [inFork, ...sides] : [...sides, inFork];
+  for (const place of places) {
+    const start = place.inward ? place.along - width : place.along;
+    if (isPolar && start < size) continue;
+    // In a circle, the same pixels cover more rows at the inner end.
+    const rows = [start, start + width].flatMap((at) =>
+      [-half, half].map((edge) => node.y + ((place.shift ?? 0) + edge) / projection.pitch(at)),
+    );
+    const box = {
+      start: start - 1,
+      end: start + width + 1,
+      top: Math.min(...rows),
+      bottom: Math.max(...rows),
+    };
+    if (isPolar && (box.top < -0.5 || box.bottom > layout.rows - 0.5)) continue;
+    if (occupancy.isFree(box)) return { place, box };
+  }
+  return null;
+}
