@@ -9,6 +9,21 @@ export const LIMITS = {
   annotationValueBytes: 8 * MIB,
   /** Everything that a file says about one node: its label, length and comments. */
   nodeTextCharacters: 32 * MIB,
+  commentsOnNode: 100_000,
+  annotationsInTree: 100_000,
+  /** All the names and values of one tree, or all the matrices of one file. */
+  treeTextCharacters: 2048 * MIB,
+  /** The tree of a jplace file, which is one JSON string. */
+  jplaceTreeCharacters: 128 * MIB,
+  /** Levels of XML elements, or of JSON arrays and objects. */
+  nesting: 500_000,
+  /** Empty Newick statements and NEXUS commands that say nothing of trees. */
+  skippedStatements: 1_000_000,
+  /** Nodes that a file refers to by an id or a name. This is the most that a `Map` holds. */
+  nodesWithIds: 2 ** 24 - 1,
+  /** A compressed file may unpack to `freeSwellingBytes`, and beyond that to `swelling` times its size. */
+  freeSwellingBytes: 256 * MIB,
+  swelling: 200,
   tableCharacters: 400 * MIB,
   tableCells: 100_000_000,
   filterCharacters: 100_000,

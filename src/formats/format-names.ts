@@ -3,5 +3,5 @@
 export const INPUT_FORMATS = ["newick"] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
-export const OUTPUT_FORMATS = ["newick", "json"] as const;
+export const OUTPUT_FORMATS = ["newick", "nhx", "nexus", "phyloxml", "nexml", "json"] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];

@@ -1,5 +1,5 @@
-import type { OutputFormat } from "./format-names.js";
-import { writeJson } from "./json/writer.js";
+import { UsageError } from "../errors.js";
+import { OUTPUT_FORMATS, type OutputFormat } from "./format-names.js";
 import { writeNewick } from "./newick/writer.js";
 import type { Trees, TreeWriter } from "./tree-writer.js";
 
@@ -10,12 +10,22 @@ export interface WriteOptions {
   readonly onNote?: (note: string) => void;
 }
 
-const WRITERS: Readonly<Record<OutputFormat, TreeWriter>> = { newick: writeNewick, json: writeJson };
+const WRITERS: Readonly<Record<OutputFormat, () => Promise<TreeWriter>>> = {
+  newick: async () => writeNewick,
+  nhx: async () => (await import("./newick/nhx-writer.js")).writeNhx,
+  nexus: async () => (await import("./nexus/writer.js")).writeNexus,
+  phyloxml: async () => (await import("./phyloxml/writer.js")).writePhyloxml,
+  nexml: async () => (await import("./nexml/writer.js")).writeNexml,
+  json: async () => (await import("./json/writer.js")).writeJson,
+};
 
 /** Trees as text, in pieces, so that no tree has to fit in one string. */
-export function writeTrees(
+export async function* writeTrees(
   trees: Trees,
   { format = "newick", onNote }: WriteOptions = {},
 ): AsyncGenerator<string> {
-  return WRITERS[format](trees, (note) => onNote?.(note));
+  if (!OUTPUT_FORMATS.includes(format)) {
+    throw new UsageError(`Trees cannot be written as "${format}". Choose from ${OUTPUT_FORMATS.join(", ")}.`);
+  }
+  yield* (await WRITERS[format]())(trees, (note) => onNote?.(note));
 }

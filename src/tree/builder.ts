@@ -1,40 +1,68 @@
-import { LimitError } from "../errors.js";
+import { LimitError, type Position } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import {
   type AnnotationColumn,
   type AnnotationType,
   type AnnotationValue,
   typeOfValue,
-  widenValue,
   widerType,
 } from "./annotations.js";
+import { rememberSpellings, type Spelling, widenColumn } from "./spellings.js";
 import { Tree, type TreeProperties } from "./tree.js";
 
 interface GrowingColumn {
   type: AnnotationType;
   mixed: boolean;
   readonly values: (AnnotationValue | undefined)[];
+  readonly spellings: (Spelling | undefined)[];
 }
 
-/** Collects nodes in preorder into the columns of a tree. */
+/** A column of numbers that takes no room until one is set. */
+class NumberColumn {
+  #values = new Float64Array(0);
+
+  set(id: number, value: number | null): void {
+    if (id >= this.#values.length) {
+      if (value === null) return;
+      const grown = new Float64Array(Math.min(2 * id + 256, LIMITS.nodesInTree));
+      grown.fill(Number.NaN, this.#values.length).set(this.#values);
+      this.#values = grown;
+    }
+    // Adding zero turns -0, which no format writes back, into 0.
+    this.#values[id] = value === null ? Number.NaN : value + 0;
+  }
+
+  /** Gives the first values, and forgets them. */
+  take(size: number): Float64Array {
+    const taken = new Float64Array(size).fill(Number.NaN, this.#values.length);
+    taken.set(this.#values.subarray(0, size));
+    this.#values.fill(Number.NaN, 0, size);
+    return taken;
+  }
+}
+
+/** Collects nodes in preorder into the columns of a tree, and holds them to the limits. */
 export class PreorderBuilder {
   size = 0;
+  readonly #where: (() => Position) | undefined;
   #parents = new Int32Array(256);
-  #lengths = new Float64Array(256);
-  #supports = new Float64Array(256);
+  readonly #lengths = new NumberColumn();
+  readonly #supports = new NumberColumn();
   #names: (string | null)[] = [];
   #annotations = new Map<string, GrowingColumn>();
   #aliases = new Map<number, readonly string[]>();
+  #characters = 0;
+
+  /** `where` gives the place in a file at which a limit was passed. */
+  constructor(where?: () => Position) {
+    this.#where = where;
+  }
 
   /** Adds the next node in preorder and returns its id. The root's parent is -1. */
   add(parent: number): number {
     if (this.size === this.#parents.length) this.#grow();
-    const id = this.size++;
-    this.#parents[id] = parent;
-    this.#lengths[id] = Number.NaN;
-    this.#supports[id] = Number.NaN;
-    this.#names.push(null);
-    return id;
+    this.#parents[this.size] = parent;
+    return this.size++;
   }
 
   parent(id: number): number {
@@ -43,20 +71,25 @@ export class PreorderBuilder {
 
   /** An empty name is no name. */
   setName(id: number, name: string | null): void {
+    if (name) this.#count(name, LIMITS.nameBytes, "A name");
+    while (this.#names.length < id) this.#names.push(null);
     this.#names[id] = name || null;
   }
 
   setLength(id: number, length: number | null): void {
-    // Adding zero turns -0, which no format writes back, into 0.
-    this.#lengths[id] = length === null ? Number.NaN : length + 0;
+    this.#lengths.set(id, length);
   }
 
   setSupport(id: number, support: number | null): void {
-    this.#supports[id] = support === null ? Number.NaN : support + 0;
+    this.#supports.set(id, support);
   }
 
   setAliases(id: number, aliases: readonly string[]): void {
-    if (aliases.length > 0) this.#aliases.set(id, aliases);
+    for (const alias of aliases) this.#count(alias, LIMITS.nameBytes, "A name");
+    if (aliases.length === 0) return;
+    if (this.#aliases.size === LIMITS.nodesWithIds)
+      this.#refuse("The tree", LIMITS.nodesWithIds, "nodes with aliases");
+    this.#aliases.set(id, aliases);
   }
 
   /** Values of different types under one name are widened to a type that holds them all. */
@@ -65,54 +98,105 @@ export class PreorderBuilder {
     name: string,
     value: AnnotationValue,
     type: AnnotationType = typeOfValue(value),
+    spelling?: Spelling,
   ): void {
-    let column = this.#annotations.get(name);
-    if (!column) {
-      column = { type, mixed: false, values: [] };
-      this.#annotations.set(name, column);
+    if (typeof value === "string" || typeof value === "object") {
+      const text = typeof value === "string" ? value : spellList(value, spelling);
+      this.#count(text, LIMITS.annotationValueBytes, "An annotation's value");
     }
-    column.mixed ||= column.type !== type;
-    column.type = widerType(column.type, type);
+    const column = this.#annotations.get(name) ?? this.#addColumn(name, type);
+    if (column.type !== type) {
+      column.mixed = true;
+      column.type = widerType(column.type, type);
+    }
     column.values[id] = value;
+    if (spelling !== undefined || id < column.spellings.length) column.spellings[id] = spelling;
   }
 
-  /** Makes the tree, and leaves the builder empty for the next one. */
-  build(properties: Partial<TreeProperties> = {}): Tree {
+  annotation(id: number, name: string): AnnotationValue | undefined {
+    return this.#annotations.get(name)?.values[id];
+  }
+
+  /**
+   * Makes the tree, and leaves the builder empty for the next one.
+   * Nodes that were added in another order than preorder need a `layout` to put them in it.
+   */
+  build(properties: Partial<TreeProperties> = {}, layout?: Layout): Tree {
+    const { size } = this;
+    const arranged = <Item>(items: Item[]): Item[] =>
+      layout && items.length > 0 ? Array.from(layout.order, (id) => items[id]) : items;
+    const numbers = (items: Float64Array): Float64Array =>
+      layout ? items.map((_, id) => items[layout.order[id]]) : items;
+
     const annotations = new Map<string, AnnotationColumn>();
-    for (const [name, { type, mixed, values }] of this.#annotations) {
-      const widened = mixed
-        ? values.map((value) => (value === undefined ? value : widenValue(value, type)))
-        : values;
-      annotations.set(name, { type, values: widened });
+    for (const [name, { type, mixed, values, spellings }] of this.#annotations) {
+      const column = { type, values: arranged(values) };
+      if (spellings.length > 0) rememberSpellings(column, arranged(spellings));
+      annotations.set(name, mixed ? widenColumn(column, type) : column);
     }
+    while (this.#names.length < size) this.#names.push(null);
     const columns = {
-      parents: this.#parents.slice(0, this.size),
-      lengths: this.#lengths.slice(0, this.size),
-      supports: this.#supports.slice(0, this.size),
-      names: this.#names,
-      aliases: this.#aliases,
+      parents: layout?.parents ?? this.#parents.slice(0, size),
+      lengths: numbers(this.#lengths.take(size)),
+      supports: numbers(this.#supports.take(size)),
+      names: arranged(this.#names),
+      aliases: layout ? arrangeAliases(this.#aliases, layout) : this.#aliases,
       annotations,
     };
     this.size = 0;
+    this.#characters = 0;
     this.#names = [];
     this.#annotations = new Map();
     this.#aliases = new Map();
     return new Tree(columns, properties);
   }
 
+  #addColumn(name: string, type: AnnotationType): GrowingColumn {
+    this.#count(name, LIMITS.annotationNameBytes, "An annotation's name");
+    if (this.#annotations.size === LIMITS.annotationsInTree)
+      this.#refuse("The tree", LIMITS.annotationsInTree, "annotations");
+    const column = { type, mixed: false, values: [], spellings: [] };
+    this.#annotations.set(name, column);
+    return column;
+  }
+
+  #count(text: string, limit: number, what: string): void {
+    if (text.length * 3 > limit && Buffer.byteLength(text) > limit) this.#refuse(what, limit, "bytes");
+    this.#characters += text.length;
+    if (this.#characters > LIMITS.treeTextCharacters)
+      this.#refuse("The text of the tree", LIMITS.treeTextCharacters, "characters");
+  }
+
   #grow(): void {
-    if (this.size >= LIMITS.nodesInTree) throw new LimitError("The tree", LIMITS.nodesInTree, "nodes");
-    const capacity = Math.min(this.size * 2, LIMITS.nodesInTree);
-    this.#parents = copyInto(new Int32Array(capacity), this.#parents);
-    this.#lengths = copyInto(new Float64Array(capacity), this.#lengths);
-    this.#supports = copyInto(new Float64Array(capacity), this.#supports);
+    if (this.size >= LIMITS.nodesInTree) this.#refuse("The tree", LIMITS.nodesInTree, "nodes");
+    const grown = new Int32Array(Math.min(this.size * 2, LIMITS.nodesInTree));
+    grown.set(this.#parents);
+    this.#parents = grown;
+  }
+
+  #refuse(what: string, limit: number, unit: string): never {
+    throw new LimitError(what, limit, unit, this.#where?.());
   }
 }
 
-function copyInto<Target extends Int32Array | Float64Array>(
-  target: Target,
-  source: ArrayLike<number>,
-): Target {
-  target.set(source);
-  return target;
+/** For each node in preorder, the id that it was added under, and its parent's number in preorder. */
+export interface Layout {
+  readonly order: Int32Array;
+  readonly parents: Int32Array;
+}
+
+function spellList(list: readonly (string | number)[], spelling: Spelling | undefined): string {
+  return (typeof spelling === "object" ? spelling : list).join();
+}
+
+function arrangeAliases(
+  aliases: ReadonlyMap<number, readonly string[]>,
+  { order }: Layout,
+): Map<number, readonly string[]> {
+  const arranged = new Map<number, readonly string[]>();
+  for (let id = 0; id < order.length && arranged.size < aliases.size; id++) {
+    const names = aliases.get(order[id]);
+    if (names) arranged.set(id, names);
+  }
+  return arranged;
 }

@@ -1,7 +1,5 @@
 import type { Tree } from "../../tree/tree.js";
-import type { TreeWriter } from "../tree-writer.js";
-
-const CHUNK_CHARACTERS = 64 * 1024;
+import { CHUNK_CHARACTERS, type TreeWriter } from "../tree-writer.js";
 
 function* treeChunks(tree: Tree): Generator<string> {
   const annotationTypes = Object.fromEntries(tree.catalogue().map(({ name, type }) => [name, type]));

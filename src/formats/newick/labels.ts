@@ -13,6 +13,10 @@ export interface InternalLabel {
 }
 
 function parseSupports(text: string): number[] | null {
+  if (!text.includes("/")) {
+    const only = parseDecimal(text);
+    return only === null ? null : [only];
+  }
   const numbers = text.split("/").map(parseDecimal);
   return numbers.every((number) => number !== null) ? numbers : null;
 }
@@ -26,32 +30,58 @@ export function readInternalLabel(text: string, quoted: boolean, mode: LabelMode
   return leading ? { name: text.slice(colon + 1), supports: leading } : { name: text, supports: [] };
 }
 
-/** A node's label as Newick has it, such that `readInternalLabel` gives its name and supports back. */
-export function writeLabel(tree: Tree, id: number): string {
-  const name = tree.name(id);
-  if (tree.isTip(id)) return name === null ? "" : quoteIfNeeded(name);
-  const supports = writeSupports(tree, id);
+/** A name and supports as one label, such that `readInternalLabel` gives them back. */
+export function writeInternalLabel(name: string | null, supports: string | null): string {
   if (name === null) return supports ?? "";
   if (supports !== null) return quote(`${supports}:${name}`);
   return parseSupports(name) ? quote(name) : quoteIfNeeded(name);
 }
 
-function writeSupports(tree: Tree, id: number): string | null {
-  const support = tree.support(id);
-  if (support === null) return null;
-  const all = tree.columns.annotations.get(SUPPORTS);
-  const values = all?.type === "number[]" ? (all.values[id] as readonly number[] | undefined) : undefined;
-  return values?.[0] === support ? values.join("/") : String(support);
+/** A node's label as plain Newick has it. */
+export function writeLabel(tree: Tree, id: number): string {
+  const name = tree.name(id);
+  if (!tree.isTip(id)) return writeInternalLabel(name, writeSupports(tree, id));
+  if (name !== null) return quoteIfNeeded(name);
+  // Without its quotes, a tree of one bare node would be an empty statement.
+  return tree.size === 1 ? "''" : "";
 }
 
-// A "#" could mark a network's hybrid node, and a leading "//" the end of a PAML file.
-const NEEDS_QUOTES = /[\s()[\]':;,"#\p{Cc}]|^\/\//u;
+/** A node's `supports`, if a label can stand for them. */
+export function supportsInLabel(tree: Tree, id: number): readonly number[] | null {
+  const column = tree.columns.annotations.get(SUPPORTS);
+  if (column?.type !== "number[]" || tree.isTip(id)) return null;
+  const values = column.values[id] as readonly number[] | undefined;
+  return values && values.length > 1 && values[0] === tree.support(id) ? values : null;
+}
+
+export function writeSupports(tree: Tree, id: number): string | null {
+  const support = tree.support(id);
+  return support === null ? null : (supportsInLabel(tree, id)?.join("/") ?? String(support));
+}
+
+/** ASTRAL puts its values in a quoted label: `'[q1=0.9;pp1=1.0]'`. */
+export function isAstralLabel(label: string): boolean {
+  return label.startsWith("[") && /^\[\w+=.*\]$/.test(label);
+}
+
+/** Whether a node's name would read back as something else, however it were quoted. */
+export function isMisread(tree: Tree, id: number): boolean {
+  const name = tree.name(id);
+  if (name === null) return false;
+  if (name.includes("\n") || name.includes("\r")) return true;
+  if (tree.isTip(id) || tree.support(id) !== null) return false;
+  return isAstralLabel(name) || readInternalLabel(name, true, "auto").name !== name;
+}
+
+// A "#" could mark a network's hybrid node, and a leading "//" the end of a PAML file. Other programs stop
+// at braces, "=" and "\", and a leading "<" would make a tree of one node look like XML.
+const NEEDS_QUOTES = /[\s()[\]{}':;,"#=\\\p{Cc}]|^\/\/|^</u;
 
 export function quoteIfNeeded(name: string): string {
   return NEEDS_QUOTES.test(name) ? quote(name) : name;
 }
 
 /** A line break within quotes is layout to a reader, so it is written as a space. */
-function quote(text: string): string {
+export function quote(text: string): string {
   return `'${text.replaceAll("'", "''").replace(/[\r\n]/g, " ")}'`;
 }

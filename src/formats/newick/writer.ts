@@ -1,8 +1,6 @@
 import { looksRooted, type Tree } from "../../tree/tree.js";
-import type { TreeWriter } from "../tree-writer.js";
-import { SUPPORTS, writeLabel } from "./labels.js";
-
-const CHUNK_CHARACTERS = 64 * 1024;
+import { CHUNK_CHARACTERS, type TreeWriter } from "../tree-writer.js";
+import { isMisread, SUPPORTS, supportsInLabel, writeLabel } from "./labels.js";
 
 function labelAndLength(tree: Tree, id: number): string {
   const length = tree.length(id);
@@ -20,8 +18,13 @@ export function* newickChunks(tree: Tree, describe = labelAndLength): Generator<
     }
     text += describe(tree, id);
     const stillOpen = id + 1 < tree.size ? parents[id + 1] : -1;
-    for (let above = parents[id]; above !== stillOpen; above = parents[above])
+    for (let above = parents[id]; above !== stillOpen; above = parents[above]) {
       text += `)${describe(tree, above)}`;
+      if (text.length > CHUNK_CHARACTERS) {
+        yield text;
+        text = "";
+      }
+    }
     if (stillOpen >= 0) text += ",";
     if (text.length > CHUNK_CHARACTERS) {
       yield text;
@@ -36,17 +39,42 @@ export function toNewick(tree: Tree): string {
   return `${[...newickChunks(tree)].join("")};`;
 }
 
+function* lostAnnotations(tree: Tree): Generator<string> {
+  for (const [name, { values }] of tree.columns.annotations) {
+    const lost = (value: unknown, id: number): boolean =>
+      value !== undefined && !(name === SUPPORTS && supportsInLabel(tree, id));
+    if (values.some(lost)) yield name;
+  }
+}
+
+function* otherLosses(tree: Tree): Generator<string> {
+  const { aliases, supports, names } = tree.columns;
+  if (tree.weight !== null) yield "the weights of trees";
+  if (aliases.size > 0) yield "synonyms and other aliases";
+  if (supports.some((support, id) => !Number.isNaN(support) && tree.isTip(id))) yield "the supports of tips";
+  if (names.some((_, id) => isMisread(tree, id)))
+    yield "names that hold a line break or start with a support";
+}
+
 export const writeNewick: TreeWriter = async function* (trees, note) {
-  const dropped = new Set<string>();
+  const annotations = new Set<string>();
+  const others = new Set<string>();
   let rootednessLost = false;
   for await (const tree of trees) {
-    for (const name of tree.columns.annotations.keys()) if (name !== SUPPORTS) dropped.add(name);
+    for (const name of lostAnnotations(tree)) annotations.add(name);
+    for (const loss of otherLosses(tree)) others.add(loss);
     rootednessLost ||= looksRooted(tree) !== tree.rooted;
     yield* newickChunks(tree);
     yield ";\n";
   }
-  if (dropped.size > 0) {
-    note(`Newick cannot hold the annotations (${[...dropped].join(", ")}). The json format keeps them.`);
+  if (annotations.size > 0) {
+    const names = [...annotations];
+    const listed =
+      names.slice(0, 12).join(", ") + (names.length > 12 ? ` and ${names.length - 12} more` : "");
+    note(`Newick cannot hold the annotations (${listed}). The nexus and json formats keep them.`);
+  }
+  if (others.size > 0) {
+    note(`Newick cannot hold ${[...others].join(", or ")}. The nexus and json formats keep them.`);
   }
   if (rootednessLost) {
     note("Plain Newick does not say whether a tree is rooted, and this would be read back the other way.");

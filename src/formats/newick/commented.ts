@@ -1,0 +1,76 @@
+import type { AnnotationType, AnnotationValue } from "../../tree/annotations.js";
+import type { Tree } from "../../tree/tree.js";
+import { OWN } from "../own-keys.js";
+import { bareValue } from "../values.js";
+import { SUPPORT_KEYS } from "./comments.js";
+import { isMisread, SUPPORTS, supportsInLabel, writeInternalLabel, writeSupports } from "./labels.js";
+
+export type CommentStyle = "beast" | "nhx";
+
+const escapeCharacter = (character: string): string =>
+  `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
+/** Other programs heed no quotes within a comment, so whatever would end it for them is escaped. */
+function quoteText(text: string, style: CommentStyle): string {
+  const escaped = text.replace(/["\p{Cc}]|\\(?=u[0-9a-f]{4})/gu, escapeCharacter);
+  if (style === "nhx") return `"${escaped.replace(/[[\]:=]/g, escapeCharacter)}"`;
+  const paired = !/[[\]]/.test(escaped.replace(/\[[^[\]]*\]/g, ""));
+  return `"${paired ? escaped : escaped.replace(/[[\]]/g, escapeCharacter)}"`;
+}
+
+const PLAIN_WORD = /^[\p{L}\p{N}_!%.+\-|@/#*]+$/u;
+
+function writeValue(value: AnnotationValue, type: AnnotationType, style: CommentStyle): string {
+  if (typeof value === "object") {
+    const itemType = type === "number[]" ? "number" : "string";
+    return `{${value.map((item) => writeValue(item, itemType, style)).join(",")}}`;
+  }
+  if (typeof value === "number") return Math.abs(value) < 2 ** 53 ? String(value) : value.toExponential();
+  if (typeof value === "boolean" || type === "date") return String(value);
+  // Readers of NHX would take quotes for part of the value.
+  const bare = style === "nhx" && PLAIN_WORD.test(value) && bareValue(value).type === "string";
+  return bare ? value : quoteText(value, style);
+}
+
+/** Describes each node of a tree with its label, its length, and a comment that holds all the rest. */
+export function describeWithComments(
+  tree: Tree,
+  style: CommentStyle,
+  tipLabel: (id: number) => string,
+): (tree: Tree, id: number) => string {
+  const { annotations, aliases } = tree.columns;
+  const columns = [...annotations].map(([name, column]) => ({
+    name,
+    key: PLAIN_WORD.test(name.replace(/\(\w+\)/g, "")) ? name : quoteText(name, style),
+    ...column,
+  }));
+  const supportColumns = SUPPORT_KEYS.flatMap((key) => annotations.get(key) ?? []);
+
+  return (_, id) => {
+    const pairs: string[] = [];
+    const listed = supportsInLabel(tree, id) !== null;
+    for (const { name, key, type, values } of columns) {
+      const value = values[id];
+      if (value !== undefined && !(listed && name === SUPPORTS))
+        pairs.push(`${key}=${writeValue(value, type, style)}`);
+    }
+    const [name, support, isTip] = [tree.name(id), tree.support(id), tree.isTip(id)];
+    const implied = supportColumns.map(({ values }) => values[id]).find((value) => typeof value === "number");
+    const differs = support !== (implied ?? null);
+    if (differs && (isTip || support === null)) pairs.push(`${OWN.support}=${support ?? "none"}`);
+    const misread = name !== null && isMisread(tree, id);
+    if (misread) pairs.push(`${OWN.name}=${quoteText(name, style)}`);
+    if (aliases.has(id)) pairs.push(`${OWN.aliases}=${writeValue(tree.aliases(id), "string[]", style)}`);
+
+    // A support that an annotation gives is not repeated, unless the name would be misread without it.
+    const inLabel = differs || listed || /[:[]/.test(name ?? "");
+    const label = isTip
+      ? tipLabel(id)
+      : writeInternalLabel(misread ? null : name, inLabel ? writeSupports(tree, id) : null);
+    const length = tree.length(id) === null ? "" : `:${tree.length(id)}`;
+    if (pairs.length === 0) return label + length;
+    return style === "nhx"
+      ? `${label}${length}[&&NHX:${pairs.join(":")}]`
+      : `${label}[&${pairs.join(",")}]${length}`;
+  };
+}
