@@ -20,6 +20,7 @@ export {
   UnknownNamesError,
   UsageError,
 } from "./errors.js";
+export * from "./filter/index.js";
 export * from "./formats/index.js";
 export { LocalNeo4j, type LocalServer } from "./local/local-neo4j.js";
 export { openStore, type StoreOptions } from "./open-store.js";

@@ -31,4 +31,5 @@ export const LIMITS = {
   filterDepth: 50,
   /** The tests in one filter. An `in` counts as one, however long its list. */
   filterTests: 200,
+  patternCharacters: 10_000,
 } as const;

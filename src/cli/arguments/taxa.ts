@@ -1,5 +1,6 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
 import { InputError, UsageError } from "../../errors.js";
+import { selectNodes } from "../../filter/evaluate.js";
 import { type LookupOptions, lookUpNodes } from "../../tree/lookup.js";
 import type { NodeRef } from "../../tree/node.js";
 import { type Taxon, tipsMatching } from "../../tree/taxa.js";
@@ -11,6 +12,7 @@ import { parseNode, repeated } from "./values.js";
 export interface TaxaOptions {
   readonly namesFile?: readonly string[];
   readonly tipsOf?: readonly string[];
+  readonly where?: string;
   readonly skipMissing?: boolean;
 }
 
@@ -20,11 +22,15 @@ export interface Taxa {
   readonly refs: readonly NodeRef[];
   /** From --tips-of. Those that a tree lacks are passed over. */
   readonly members: readonly Taxon[];
+  /** From --where, which only commands on one tree have. */
+  readonly where?: string;
   readonly lookup: LookupOptions;
 }
 
-/** Adds a TAXA argument, which must come last. */
+/** Adds a TAXA argument, which must come last. After an argument that names a tree, it also has --where. */
 export function takesTaxa(command: Command): Command {
+  if (command.registeredArguments.length > 0)
+    command.option("--where <filter>", "the tips that pass a filter, such as 'mass > 10'", onlyOneFilter);
   return command
     .argument("[taxa...]", "names of nodes, or ids such as @12")
     .option("--names-file <file>", "a file with a name on each line, or - for standard input", repeated)
@@ -36,8 +42,14 @@ export function takesTaxa(command: Command): Command {
     .option("--skip-missing", "go on without the names that are not found");
 }
 
-export function givesTaxa(words: readonly string[], { namesFile, tipsOf }: TaxaOptions): boolean {
-  return words.length > 0 || namesFile !== undefined || tipsOf !== undefined;
+/** Commander would keep the last of several, and drop the others unsaid. */
+export function onlyOneFilter(filter: string, earlier: string | undefined): string {
+  if (earlier === undefined) return filter;
+  throw new InvalidArgumentError('Give one filter, and join its parts with "and" or "or".');
+}
+
+export function givesTaxa(words: readonly string[], { namesFile, tipsOf, where }: TaxaOptions): boolean {
+  return words.length > 0 || namesFile !== undefined || tipsOf !== undefined || where !== undefined;
 }
 
 export async function gatherTaxa(
@@ -57,7 +69,7 @@ export async function gatherTaxa(
   }
   const onSkipped = (names: readonly string[]): void =>
     session.messages.warn(`Skipped ${plural(names.length, "unknown name")}: ${names.join(", ")}`);
-  return { refs, members, lookup: { skipMissing: options.skipMissing, onSkipped } };
+  return { refs, members, where: options.where, lookup: { skipMissing: options.skipMissing, onSkipped } };
 }
 
 async function readNames(session: Session, file: string): Promise<string[]> {
@@ -73,9 +85,10 @@ async function readNames(session: Session, file: string): Promise<string[]> {
 }
 
 function joined(taxa: Taxa, matched: readonly number[], tree: string): NodeRef[] {
-  if (taxa.refs.length + matched.length === 0)
-    throw new InputError(`None of the taxa that were asked for is in ${tree}.`);
-  return [...taxa.refs, ...matched];
+  if (taxa.refs.length + matched.length > 0) return [...taxa.refs, ...matched];
+  if (taxa.members.length === 0 && taxa.where !== undefined)
+    throw new InputError(`No tip of ${tree} passes the filter ${taxa.where}`);
+  throw new InputError(`None of the taxa that were asked for is in ${tree}.`);
 }
 
 /** TAXA as nodes of a stored tree, with the options for looking them up. */
@@ -86,13 +99,15 @@ export async function taxaInStoredTree(
   options: TaxaOptions,
 ): Promise<{ nodes: NodeRef[]; lookup: LookupOptions }> {
   const taxa = await gatherTaxa(session, words, options);
-  const matched =
-    taxa.members.length > 0 ? await (await session.store()).nodes.tipsMatching(tree, taxa.members) : [];
-  return { nodes: joined(taxa, matched, tree), lookup: taxa.lookup };
+  const { nodes } = await session.store();
+  const matched = taxa.members.length > 0 ? await nodes.tipsMatching(tree, taxa.members) : [];
+  const passed = taxa.where === undefined ? [] : await nodes.select(tree, taxa.where, { tipsOnly: true });
+  return { nodes: joined(taxa, matched.concat(passed), tree), lookup: taxa.lookup };
 }
 
 /** TAXA as the ids of nodes in a tree in memory. */
 export function taxaInTree(tree: Tree, taxa: Taxa): number[] {
   const matched = taxa.members.length > 0 ? tipsMatching(tree, taxa.members) : [];
-  return lookUpNodes(tree, joined(taxa, matched, tree.label ?? "the tree"), taxa.lookup);
+  const passed = taxa.where === undefined ? [] : selectNodes(tree, taxa.where, { tipsOnly: true });
+  return lookUpNodes(tree, joined(taxa, matched.concat(passed), tree.label ?? "the tree"), taxa.lookup);
 }

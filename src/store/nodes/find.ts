@@ -1,37 +1,80 @@
+import { InputError, LimitError } from "../../errors.js";
+import type { ScopeOptions } from "../../filter/evaluate.js";
+import { LIMITS } from "../../limits.js";
 import { matchKey } from "../../tree/names.js";
 import type { NodeRef } from "../../tree/node.js";
+import { selectAllStored, selectStored } from "../annotations/select.js";
+import type { Span } from "../blocks/read-trees.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
 import { findNode } from "./mrca.js";
 import { namesInRange } from "./names-in-range.js";
 import { nodesWithIds, type StoredNode } from "./rows.js";
 
-export interface FindOptions {
+export interface FindOptions extends ScopeOptions {
   /** Part of a name, matched as loosely as whole names are. */
   readonly name?: string;
-  /** Search only this node's clade. */
-  readonly under?: NodeRef;
-  readonly tipsOnly?: boolean;
+  /** An RE2 pattern, looked for anywhere in a name as it is written. */
+  readonly regex?: string;
+  /** A filter, such as `mass > 10 and not extinct`. */
+  readonly where?: string;
   readonly limit?: number;
 }
 
-/** No index finds a substring, so names are searched in the blocks, and only the matches are fetched. */
+type NameTest = (name: string) => boolean;
+
+/** A node's clade, or else the whole tree. */
+export async function spanUnder(snapshot: TreeSnapshot, under: NodeRef | undefined): Promise<Span> {
+  return under === undefined ? { id: 0, last: snapshot.tree.nodes - 1 } : findNode(snapshot, under);
+}
+
+/** The ids are found first, and only the matches are fetched. */
 export async function* findNodes(snapshot: TreeSnapshot, options: FindOptions): AsyncGenerator<StoredNode> {
-  const span =
-    options.under === undefined
-      ? { id: 0, last: snapshot.tree.nodes - 1 }
-      : await findNode(snapshot, options.under);
-  const part = options.name === undefined ? null : matchKey(options.name);
   let wanted = options.limit ?? Number.POSITIVE_INFINITY;
-  for await (const entries of namesInRange(snapshot, span)) {
-    const ids = entries
-      .filter(
-        ({ name, isTip }) =>
-          (isTip || !options.tipsOnly) && (part === null || (name !== null && matchKey(name).includes(part))),
-      )
-      .slice(0, wanted)
-      .map(({ id }) => id);
+  for await (const found of findIds(snapshot, options)) {
+    const ids = found.slice(0, wanted);
     yield* nodesWithIds(snapshot, ids);
     wanted -= ids.length;
     if (wanted === 0) return;
+  }
+}
+
+async function* findIds(snapshot: TreeSnapshot, options: FindOptions): AsyncGenerator<number[]> {
+  const { where, tipsOnly = false } = options;
+  const tests = await nameTests(options);
+  const span = await spanUnder(snapshot, options.under);
+  if (where !== undefined && tests.length === 0) return yield* selectStored(snapshot, where, span, tipsOnly);
+  const passed = where === undefined ? null : new Set(await selectAllStored(snapshot, where, span, tipsOnly));
+  // No index finds a substring, so names are searched in the blocks.
+  for await (const entries of namesInRange(snapshot, span)) {
+    yield entries
+      .filter(({ id, isTip }) => (isTip || !tipsOnly) && (passed?.has(id) ?? true))
+      .filter(({ name }) => tests.every((test) => name !== null && test(name)))
+      .map(({ id }) => id);
+  }
+}
+
+async function nameTests({ name, regex }: FindOptions): Promise<NameTest[]> {
+  const tests: NameTest[] = [];
+  if (name !== undefined) {
+    const part = matchKey(name);
+    tests.push((text) => matchKey(text).includes(part));
+  }
+  if (regex !== undefined) tests.push(await compilePattern(regex));
+  return tests;
+}
+
+/** RE2 takes time in proportion to the text, whatever the pattern. */
+async function compilePattern(regex: string): Promise<NameTest> {
+  if (regex.length > LIMITS.patternCharacters)
+    throw new LimitError("The pattern", LIMITS.patternCharacters, "characters");
+  const { RE2JS, RE2JSException } = await import("re2js");
+  try {
+    const pattern = RE2JS.compile(regex);
+    return (text) => pattern.test(text);
+  } catch (cause) {
+    if (!(cause instanceof RE2JSException)) throw cause;
+    const reason = cause.message.replace("error parsing regexp: ", "");
+    const advice = "Patterns follow RE2, which has no look-around and no back-references.";
+    throw new InputError(`The pattern cannot be read: ${reason}. ${advice}`, { cause });
   }
 }

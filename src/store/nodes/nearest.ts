@@ -1,3 +1,4 @@
+import type { NodeFilter } from "../annotations/compile-filter.js";
 import type { Parameters } from "../neo4j/connection.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
 import { ancestorsOf } from "./paths.js";
@@ -11,13 +12,7 @@ export interface NearTip {
   readonly branches: number;
 }
 
-/** A condition on the node `n`, as Cypher that takes its values from the parameters. */
-export interface NodeFilter {
-  readonly clause: string;
-  readonly parameters: Parameters;
-}
-
-export const ANY_NODE: NodeFilter = { clause: "true", parameters: {} };
+const ANY_NODE: NodeFilter = { clause: "true", parameters: {} };
 
 /** One query searches at least this many nodes, so that small steps up the tree share a round trip. */
 const LEAST_SEARCH = 256;

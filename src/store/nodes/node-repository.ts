@@ -1,17 +1,19 @@
 import type { InduceOptions } from "../../edit/induce.js";
 import type { SubtreeOptions } from "../../edit/subtree.js";
 import { UsageError } from "../../errors.js";
+import type { ScopeOptions } from "../../filter/evaluate.js";
 import type { LookupOptions } from "../../tree/lookup.js";
 import type { Monophyly, MonophylyOptions } from "../../tree/monophyly.js";
 import type { NodeDetails, NodeRef, TreeNode } from "../../tree/node.js";
 import type { PathLength } from "../../tree/paths.js";
 import type { Taxon } from "../../tree/taxa.js";
 import type { Tree } from "../../tree/tree.js";
+import { selectAllStored, tipFilter } from "../annotations/select.js";
 import { EVERYTHING } from "../blocks/block.js";
 import { readClade } from "../blocks/read-trees.js";
 import type { Context } from "../context.js";
 import { askTree, retryStream, snapshotOfTree, type TreeSnapshot } from "../trees/snapshot.js";
-import { type FindOptions, findNodes } from "./find.js";
+import { type FindOptions, findNodes, spanUnder } from "./find.js";
 import { induceStored } from "./induce.js";
 import { testMonophyly } from "./monophyly.js";
 import { findMrca, findNode } from "./mrca.js";
@@ -25,6 +27,8 @@ import { type TraverseOptions, traverseClade } from "./traverse.js";
 export interface NearestOptions {
   /** One by default. */
   readonly count?: number;
+  /** Only the tips that this filter is true of. */
+  readonly where?: string;
 }
 
 /** Questions about the nodes of one stored tree, which is named as `NAME/3`, or as `NAME` if it is alone there. */
@@ -74,6 +78,13 @@ export class NodeRepository {
   find(tree: string, options: FindOptions = {}): AsyncGenerator<TreeNode> {
     checkCount("limit", options.limit, 0);
     return this.#stream(tree, async (snapshot) => findNodes(snapshot, options));
+  }
+
+  /** The ids of the nodes that a filter such as `mass > 10 and not extinct` is true of, in preorder. */
+  select(tree: string, where: string, { under, tipsOnly = false }: ScopeOptions = {}): Promise<number[]> {
+    return this.#ask(tree, async (snapshot) =>
+      selectAllStored(snapshot, where, await spanUnder(snapshot, under), tipsOnly),
+    );
   }
 
   /** The deepest node above or at every given node. */
@@ -127,9 +138,12 @@ export class NodeRepository {
   }
 
   /** The other tips that are closest to a node, the closest first. */
-  nearest(tree: string, node: NodeRef, { count = 1 }: NearestOptions = {}): Promise<NearTip[]> {
+  nearest(tree: string, node: NodeRef, { count = 1, where }: NearestOptions = {}): Promise<NearTip[]> {
     checkCount("count", count, 1);
-    return this.#ask(tree, async (snapshot) => nearestTips(snapshot, await findNode(snapshot, node), count));
+    return this.#ask(tree, async (snapshot) => {
+      const filter = where === undefined ? undefined : await tipFilter(snapshot, where);
+      return nearestTips(snapshot, await findNode(snapshot, node), count, filter);
+    });
   }
 
   /** The named nodes of a clade with their synonyms, for finding the same group in other trees. */

@@ -1,3 +1,5 @@
+import type { NearestOptions } from "../../../store/nodes/node-repository.js";
+import { onlyOneFilter } from "../../arguments/taxa.js";
 import { parseNode, wholeNumber } from "../../arguments/values.js";
 import type { Define } from "../../command.js";
 import { fields, printRows } from "../../output/print.js";
@@ -7,8 +9,9 @@ export const define: Define = (command, session) => {
     .argument("<tree>", "NAME or NAME/3")
     .argument("<node>", "a name, or an id such as @12")
     .option("--count <n>", "how many tips to list", wholeNumber(1), 1)
-    .action(async (tree: string, node: string, { count }: { count: number }) => {
-      const tips = await (await session.store()).nodes.nearest(tree, parseNode(node), { count });
+    .option("--where <filter>", "only tips that pass a filter, such as 'mass > 10'", onlyOneFilter)
+    .action(async (tree: string, node: string, { count, where }: NearestOptions) => {
+      const tips = await (await session.store()).nodes.nearest(tree, parseNode(node), { count, where });
       await printRows(session.out, tips, fields("name", "id", "distance", "branches"));
     });
 };

@@ -1,0 +1,1 @@
+export { type ScopeOptions, selectNodes } from "./evaluate.js";

@@ -1,0 +1,54 @@
+import { equatesNames, type Filter, type Test } from "../../filter/check.js";
+import type { BuiltIn } from "../../filter/fields.js";
+import { ANNOTATION_PREFIX, indexKey } from "../graph-model.js";
+import type { Parameters } from "../neo4j/connection.js";
+
+/** A condition on the node `n`, as Cypher that takes its values from the parameters. */
+export interface NodeFilter {
+  readonly clause: string;
+  readonly parameters: Parameters;
+}
+
+const PROPERTIES: Readonly<Record<BuiltIn, string>> = {
+  name: "n.name",
+  length: "n.length",
+  support: "n.support",
+  depth: "n.depth",
+  distance: "(CASE WHEN coalesce(n.gaps, 0) = 0 THEN n.distance END)",
+  tips: "n.tips",
+};
+
+/** Cypher's null is the filter's third truth value, so each part carries over as it is. */
+export function compileFilter(filter: Filter): NodeFilter {
+  const parameters: Record<string, unknown> = {};
+  let count = 0;
+  const bind = (value: unknown): string => {
+    parameters[`filter${count}`] = value;
+    return `$filter${count++}`;
+  };
+  const compile = (part: Filter): string => {
+    if (part.kind === "test") return `(${compileTest(part.test, bind)})`;
+    if (part.kind === "not") return `(NOT ${compile(part.operand)})`;
+    return `(${part.operands.map(compile).join(part.kind === "and" ? " AND " : " OR ")})`;
+  };
+  // Within a CASE the planner leaves the logic as it is. Else it multiplies it out, at great cost when it is long.
+  return { clause: `CASE WHEN ${compile(filter)} THEN true ELSE false END`, parameters };
+}
+
+function compileTest(test: Test, bind: (value: unknown) => string): string {
+  const { field, operator, values } = test;
+  if (equatesNames(test)) return `n.key IN ${bind(values.map((name) => indexKey(String(name))))}`;
+  const property = field.builtIn ? PROPERTIES[field.name] : `n[${bind(ANNOTATION_PREFIX + field.name)}]`;
+  switch (operator) {
+    case "missing":
+      return `${property} IS NULL`;
+    case "in":
+      return `${property} IN ${bind(values)}`;
+    case "contains":
+      return field.type === "string"
+        ? `${property} CONTAINS ${bind(values[0])}`
+        : `${bind(values[0])} IN ${property}`;
+    default:
+      return `${property} ${operator} ${bind(values[0])}`;
+  }
+}
