@@ -1,15 +1,7 @@
 // A block, and the graph that it is a copy of. The lists have an entry for each of its nodes.
 <<open_lane>>
 CALL () {
-  // The block marks its batch as written, in case the reply to the commit was lost.
-  OPTIONAL MATCH (replayed:PhylostoreBlock {id: $block.id})
-  WITH replayed
-  WHERE replayed IS NULL
-  CREATE (b:Block:PhylostoreBlock)
-  SET b = $block
-  FOREACH (chunk IN $columns | CREATE (b)-[:HAS_COLUMN]->(column:PhylostoreColumn) SET column = chunk)
-
-  WITH b
+  <<new_block>>
   CALL () {
     UNWIND $runs AS run
     UNWIND range(run.from, run.to) AS i

@@ -1,5 +1,5 @@
 MATCH (w:PhylostoreWrite {id: $write})
-SET w.state = 'closed'
+SET w.open = false
 WITH w
 CALL (w) {
   MATCH (lane:PhylostoreLane {write: w.id})

@@ -4,7 +4,7 @@ SET s.locked = timestamp()
 MERGE (w:PhylostoreWrite {token: $token})
 ON CREATE SET
   w.id = s.nextId, s.nextId = s.nextId + $idSpan,
-  w.machine = $machine, w.pid = $pid, w.heartbeat = timestamp(), w.state = 'open'
+  w.machine = $machine, w.pid = $pid, w.heartbeat = timestamp(), w.open = true, w.intent = $intent
 FOREACH (number IN range(0, $lanes - 1) |
   MERGE (lane:PhylostoreLane {id: w.id + number})
   ON CREATE SET lane.write = w.id, lane.open = true

@@ -23,7 +23,7 @@ export async function reportFailure(error: unknown, session: Session): Promise<n
 
 function describe(error: unknown): string {
   if (error instanceof NameInUseError) {
-    return `${error.message} Choose another name, or import with --append or --replace.`;
+    return `${error.message} Use another name, or --replace to take its place. An import can also --append.`;
   }
   if (error instanceof PhylostoreError) return error.message;
   const { code, message } = error as NodeJS.ErrnoException;

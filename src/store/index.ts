@@ -1,3 +1,5 @@
+export type { BackupSummary } from "./backup/format.js";
+export type { RestoreOptions } from "./backup/restore.js";
 export type { Maintenance, ServerInfo } from "./maintenance/maintenance.js";
 export type { QueryLimits } from "./neo4j/connection.js";
 export type { FindOptions } from "./nodes/find.js";
@@ -15,4 +17,5 @@ export type {
   TreeListing,
   TreeRepository,
 } from "./trees/tree-repository.js";
+export type { Problem, Verification, VerifyOptions } from "./verify/verify.js";
 export type { ImportMode, ImportResult } from "./writes/import.js";

@@ -62,7 +62,8 @@ export class BlockPacker {
   }
 }
 
-function sliceTree(tree: Tree): { slices: Slice[]; weight: number } {
+/** Cuts a tree into runs that each fit a block, by count and by bytes. */
+export function sliceTree(tree: Tree): { slices: Slice[]; weight: number } {
   const { names, aliases } = tree.columns;
   const columns = [...tree.columns.annotations.values()];
   const slices: Slice[] = [];

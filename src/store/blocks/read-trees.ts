@@ -102,18 +102,37 @@ export async function readClade(snapshot: TreeSnapshot, span: Span, parts: Block
   return assembler.build(propertiesOf(snapshot.tree));
 }
 
-/** Each selected tree, whole and in order. */
-export async function* readStoredTrees(snapshot: Snapshot, parts: BlockParts): AsyncGenerator<Tree> {
-  let assembler: CladeAssembler | null = null;
+/** A tree with its id, and the ordinals of the blocks that it was found in. */
+export interface PlacedTree {
+  readonly tree: Tree;
+  readonly id: number;
+  readonly firstBlock: number;
+  readonly lastBlock: number;
+}
+
+export async function* readPlacedTrees(snapshot: Snapshot, parts: BlockParts): AsyncGenerator<PlacedTree> {
+  let open: { assembler: CladeAssembler; id: number; firstBlock: number } | null = null;
   for await (const block of readBlocks(snapshot, parts)) {
     for (const run of runsOf(block)) {
       if (snapshot.tree && run.treeId !== snapshot.tree.id) continue;
-      assembler ??= new CladeAssembler({ id: 0, last: block.sizes[run.index] - 1 });
+      open ??= {
+        assembler: new CladeAssembler({ id: 0, last: block.sizes[run.index] - 1 }),
+        id: run.treeId,
+        firstBlock: block.ordinal,
+      };
+      const { assembler, id, firstBlock } = open;
+      if (run.treeId !== id) throw await snapshot.damage();
       assembler.add(block, run);
       if (!assembler.complete) continue;
-      yield assembler.build({ ...block.labels?.[run.index], rooted: block.rooted[run.index] === 1 });
-      assembler = null;
+      const tree = assembler.build({ ...block.labels?.[run.index], rooted: block.rooted[run.index] === 1 });
+      yield { tree, id, firstBlock, lastBlock: block.ordinal };
+      open = null;
     }
   }
-  if (assembler) throw await snapshot.damage();
+  if (open) throw await snapshot.damage();
+}
+
+/** Each selected tree, whole and in order. */
+export async function* readStoredTrees(snapshot: Snapshot, parts: BlockParts): AsyncGenerator<Tree> {
+  for await (const { tree } of readPlacedTrees(snapshot, parts)) yield tree;
 }

@@ -1,5 +1,8 @@
+import type { BackupSummary } from "../backup/format.js";
+import type { RestoreOptions } from "../backup/restore.js";
 import type { Context } from "../context.js";
 import { Migrator } from "../migrations.js";
+import type { Verification, VerifyOptions } from "../verify/verify.js";
 import { sweepAbandoned } from "../writes/sweep.js";
 
 export interface ServerInfo {
@@ -35,7 +38,25 @@ export class Maintenance {
   }
 
   /** Clears up after writers that have died, and tells how many there were. Live ones are left alone. */
-  clean(): Promise<number> {
-    return sweepAbandoned(this.#context);
+  async clean(): Promise<number> {
+    return (await sweepAbandoned(this.#context)).length;
+  }
+
+  /** Checks the graph of one collection, or of all, and everything that is derived from it. */
+  async verify(name?: string, options: VerifyOptions = {}): Promise<Verification> {
+    const { verifyStore } = await import("../verify/verify.js");
+    return verifyStore(this.#context, name, options);
+  }
+
+  /** Writes every collection to one file, while the store stays in use. The file appears only when it is whole. */
+  async backup(file: string): Promise<BackupSummary> {
+    const { backUp } = await import("../backup/backup.js");
+    return backUp(this.#context, file);
+  }
+
+  /** Adds the collections of a backup to the store: all of them, or none. */
+  async restore(file: string, options: RestoreOptions = {}): Promise<BackupSummary> {
+    const { restore } = await import("../backup/restore.js");
+    return restore(this.#context, file, options);
   }
 }

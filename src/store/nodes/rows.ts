@@ -7,7 +7,7 @@ import { readRuns, type Span } from "../blocks/read-trees.js";
 import { ANNOTATION_PREFIX } from "../graph-model.js";
 import type { Parameters } from "../neo4j/connection.js";
 import { catalogueOf, propertiesOf } from "../trees/records.js";
-import type { TreeSnapshot } from "../trees/snapshot.js";
+import type { Snapshot, TreeSnapshot } from "../trees/snapshot.js";
 
 /** As cypher/fragments/node.cypher gives it. */
 export type NodeRow = [
@@ -48,7 +48,7 @@ export function publicNode({
 }
 
 /** How many nodes to fetch at once. Annotated nodes may be heavy. */
-export function pageSize({ collection }: TreeSnapshot): number {
+export function pageSize({ collection }: Snapshot): number {
   return collection.annotationNames.length > 0 ? 500 : 4000;
 }
 

@@ -1,4 +1,4 @@
-import { InputError, NotFoundError } from "../../errors.js";
+import { ConcurrentChangeError, InputError, NotFoundError } from "../../errors.js";
 import { NearMatches } from "../../tree/suggestions.js";
 import type { Context } from "../context.js";
 import type { Run } from "../neo4j/connection.js";
@@ -15,6 +15,17 @@ export async function listCollections({ connection }: Context): Promise<Collecti
 export async function findCollection(run: Run, name: string): Promise<CollectionRecord | null> {
   const [found] = await run<Selection>("trees/locate", { name, position: 0n });
   return found?.collection ?? null;
+}
+
+/** For a write that was worked out from what a collection held. */
+export async function requireUnchanged(
+  run: Run,
+  { id, name, revision, trees }: CollectionRecord,
+): Promise<void> {
+  const now = await findCollection(run, name);
+  if (now?.id !== id || now.revision !== revision || now.trees !== trees) {
+    throw new ConcurrentChangeError(`"${name}" was changed by another writer meanwhile. Try again.`);
+  }
 }
 
 /** What `NAME` or `NAME/3` refers to now. */

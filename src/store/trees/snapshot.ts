@@ -43,6 +43,17 @@ export class Snapshot<Selected extends Selection = Selection> {
     if (!this.#confirmed) await this.ask("trees/state");
   }
 
+  /** For a reader that wants the trees as they were counted, whatever has been appended since. */
+  allowingAppends(): this {
+    this.#confirmed = true;
+    return this;
+  }
+
+  async confirmNoAppend(): Promise<void> {
+    this.#confirmed = false;
+    await this.confirm();
+  }
+
   /** The error for a part that should be there and is not, unless a concurrent change explains it. */
   async damage(): Promise<DatabaseError> {
     await this.ask("trees/state");

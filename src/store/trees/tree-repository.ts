@@ -8,7 +8,7 @@ import { readClade, readStoredTrees } from "../blocks/read-trees.js";
 import type { Context } from "../context.js";
 import { checkCollectionName } from "../references.js";
 import { type ImportMode, type ImportResult, importTrees } from "../writes/import.js";
-import { withWrite } from "../writes/write.js";
+import { type Write, withWrite } from "../writes/write.js";
 import { findCollection, listCollections, locateTrees, noSuchCollection } from "./locate.js";
 import { type CollectionRecord, catalogueOf, propertiesOf, treeReference } from "./records.js";
 import { askTree, retryStream, snapshotOfTrees } from "./snapshot.js";
@@ -156,13 +156,14 @@ export class TreeRepository {
   /** Takes a collection from view in one commit, then frees its space. */
   async delete(name: string): Promise<void> {
     checkCollectionName(name);
-    await withWrite(this.#context, (write) =>
+    const unpublish = (write: Write): Promise<void> =>
       write.publish(async (run) => {
         const collection = await findCollection(run, name);
-        if (!collection) throw await noSuchCollection(this.#context, name);
-        await run("trees/unpublish", { collection: BigInt(collection.id), write: BigInt(write.id) });
-      }),
-    );
+        if (collection)
+          await run("trees/unpublish", { collection: BigInt(collection.id), write: BigInt(write.id) });
+        else if (!write.repeatsInterrupted) throw await noSuchCollection(this.#context, name);
+      });
+    await withWrite(this.#context, unpublish, `delete ${name}`);
   }
 }
 

@@ -32,19 +32,28 @@ export function blockBatch(importId: number, packed: PackedBlock): Parameters {
     }
     offset += to - from;
   });
+  return { ...blockRecords(importId, packed, importId + firstIndex), runs, trees, ...nodeLists(slices) };
+}
+
+/** The properties of a block and of its columns. */
+export function blockRecords(
+  collection: number,
+  { ordinal, slices }: PackedBlock,
+  firstTree: number,
+): Parameters {
   const block = {
-    id: BigInt(importId + ordinal),
-    collection: BigInt(importId),
+    id: BigInt(collection + ordinal),
+    collection: BigInt(collection),
     ordinal: BigInt(ordinal),
-    firstTree: BigInt(importId + firstIndex),
+    firstTree: BigInt(firstTree),
     firstPre: BigInt(slices[0].from),
     nodes: BigInt(countNodes(slices)),
     ...encodeBlock(slices),
   };
-  return { block, columns: encodeColumns(slices), runs, trees, ...nodeLists(slices) };
+  return { block, columns: encodeColumns(slices) };
 }
 
-function treeProperties(tree: Tree): Parameters {
+export function treeProperties(tree: Tree): Parameters {
   const { tips, nodes, absentLengths, ...measures } = measureTree(tree);
   const { label, rooted, weight, source } = tree;
   const counts = { tips: BigInt(tips), nodes: BigInt(nodes), absentLengths: BigInt(absentLengths) };

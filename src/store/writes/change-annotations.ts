@@ -1,4 +1,4 @@
-import { AnnotationTypeError, ConcurrentChangeError, InputError } from "../../errors.js";
+import { AnnotationTypeError, InputError } from "../../errors.js";
 import type { AnnotationKey, AnnotationSummary, AnnotationValue } from "../../tree/annotations.js";
 import type { NamedNode } from "../../tree/names.js";
 import { batchByWeight } from "../batches.js";
@@ -6,7 +6,7 @@ import { type Block, runsOf } from "../blocks/block.js";
 import { type ColumnEntry, encodeColumn } from "../blocks/encoding.js";
 import { readBlocks } from "../blocks/read-blocks.js";
 import type { Context } from "../context.js";
-import { findCollection } from "../trees/locate.js";
+import { requireUnchanged } from "../trees/locate.js";
 import { catalogueOf } from "../trees/records.js";
 import { retryOnChange, type Snapshot, snapshotOfTrees } from "../trees/snapshot.js";
 import { setCatalogue } from "./import.js";
@@ -48,7 +48,8 @@ export function changeAnnotations<Plan extends AnnotationPlan>(
     const snapshot = await snapshotOfTrees(context, reference);
     const plan = await makePlan(snapshot);
     for (const { name } of plan.changes) checkAnnotationName(name);
-    await withWrite(context, async (write) => {
+    const intent = JSON.stringify(["annotate", reference, plan.changes]);
+    const work = async (write: Write): Promise<void> => {
       const rewriter = new ColumnRewriter(snapshot, plan, write);
       const parts = { names: true, annotations: plan.changes.map(({ name }) => name) };
       // Whether a block's last node is a tip shows only in the next block.
@@ -60,7 +61,8 @@ export function changeAnnotations<Plan extends AnnotationPlan>(
       if (held) await rewriter.rewrite(held, -1);
       plan.beforeCommit?.();
       await rewriter.publish();
-    });
+    };
+    await withWrite(context, work, intent);
     return plan;
   });
 }
@@ -118,14 +120,11 @@ class ColumnRewriter {
   }
 
   async publish(): Promise<void> {
-    const { id, name, revision, trees } = this.#snapshot.collection;
+    const { id } = this.#snapshot.collection;
     const catalogue = this.#newCatalogue();
     if (this.#changed.length === 0) return;
     await this.#write.publish(async (run) => {
-      const now = await findCollection(run, name);
-      if (now?.id !== id || now.revision !== revision || now.trees !== trees) {
-        throw new ConcurrentChangeError(`"${name}" kept changing while it was being annotated. Try again.`);
-      }
+      await requireUnchanged(run, this.#snapshot.collection);
       await setCatalogue(run, BigInt(id), catalogue);
       await run("writes/switch_columns", {
         collection: BigInt(id),
@@ -162,10 +161,10 @@ class ColumnRewriter {
     node: VisitedNode,
   ): boolean {
     const had = column[offset] !== undefined;
-    if (had && oldValues === "refuse") {
+    if (had && oldValues === "refuse" && !this.#write.repeatsInterrupted) {
       throw new InputError(`The annotation "${name}" exists already. Use --replace to drop its old values.`);
     }
-    const removes = had && (oldValues === "drop" || value !== undefined);
+    const removes = had && (oldValues !== "keep" || value !== undefined);
     if (removes) {
       column[offset] = undefined;
       this.#tallies[index].removed++;

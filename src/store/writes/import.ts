@@ -7,7 +7,7 @@ import { checkCollectionName } from "../references.js";
 import { findCollection } from "../trees/locate.js";
 import { catalogueOf } from "../trees/records.js";
 import { type StagedCollection, stageTrees } from "./stage-trees.js";
-import { withWrite } from "./write.js";
+import { type Write, withWrite } from "./write.js";
 
 export type ImportMode = "create" | "append" | "replace";
 
@@ -32,7 +32,7 @@ export async function importTrees(
     throw new NameInUseError(name);
   return withWrite(context, async (write) => {
     const staged = await stageTrees(context, write, source);
-    await write.publish((run) => publishCollection(run, staged, name, mode));
+    await write.publish((run) => publishCollection(run, write, staged, name, mode));
     return { name, trees: staged.trees, nodes: staged.nodes, tips: staged.tips };
   });
 }
@@ -40,13 +40,14 @@ export async function importTrees(
 /** Brings staged trees into view under a name. What they replace goes to their write, to be swept. */
 export async function publishCollection(
   run: Run,
+  { id }: Write,
   staged: StagedCollection,
   name: string,
   mode: ImportMode,
 ): Promise<void> {
   const existing = await findCollection(run, name);
   if (existing && mode === "create") throw new NameInUseError(name);
-  const write = BigInt(staged.id);
+  const write = BigInt(id);
   const target = mode === "append" ? existing : null;
   const collection = BigInt((target ?? staged).id);
   const totals = {

@@ -15,6 +15,8 @@ export interface Lease {
   readonly machine: string;
   readonly pid: number;
   readonly silentMs: number;
+  readonly intent: string | null;
+  readonly published: boolean;
 }
 
 /** Writes that this process began and could not tidy up after. */

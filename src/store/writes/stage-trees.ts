@@ -22,6 +22,13 @@ export interface StagedCollection {
   readonly mixed: ReadonlySet<string>;
 }
 
+export interface StageOptions {
+  /** The first of the ids to use: the write's own by default. */
+  readonly id?: number;
+  /** Now by default. */
+  readonly created?: string;
+}
+
 /** A node, and children of it that are in later blocks. */
 interface Family {
   readonly tree: bigint;
@@ -30,9 +37,14 @@ interface Family {
 }
 
 /** Writes trees as a collection without a name. The next are read while the last are being written. */
-export async function stageTrees(context: Context, write: Write, trees: Trees): Promise<StagedCollection> {
-  const stager = new Stager(context, write);
-  await stager.begin();
+export async function stageTrees(
+  context: Context,
+  write: Write,
+  trees: Trees,
+  { id = write.id, created }: StageOptions = {},
+): Promise<StagedCollection> {
+  const stager = new Stager(context, write, id);
+  await stager.begin(created);
   for await (const tree of untilAborted(trees, context.connection.limits.signal)) await stager.add(tree);
   return stager.finish();
 }
@@ -40,6 +52,7 @@ export async function stageTrees(context: Context, write: Write, trees: Trees): 
 class Stager {
   readonly #context: Context;
   readonly #write: Write;
+  readonly #id: number;
   readonly #packer = new BlockPacker();
   readonly #mixed = new Set<string>();
   #catalogue: AnnotationSummary[] = [];
@@ -49,13 +62,14 @@ class Stager {
   #tips = 0;
   #written = 0;
 
-  constructor(context: Context, write: Write) {
+  constructor(context: Context, write: Write, id: number) {
     this.#context = context;
     this.#write = write;
+    this.#id = id;
   }
 
-  async begin(): Promise<void> {
-    await this.#write.stage("import/stage_collection", { collection: BigInt(this.#write.id) });
+  async begin(created: string | null = null): Promise<void> {
+    await this.#write.stage("import/stage_collection", { collection: BigInt(this.#id), created });
   }
 
   async add(tree: Tree): Promise<void> {
@@ -76,7 +90,7 @@ class Stager {
     await this.#write.settle();
     const { trees, blocks } = this.#packer;
     const counts = { trees, blocks, nodes: this.#nodes, tips: this.#tips };
-    return { id: this.#write.id, ...counts, catalogue: this.#catalogue, mixed: this.#mixed };
+    return { id: this.#id, ...counts, catalogue: this.#catalogue, mixed: this.#mixed };
   }
 
   #addToCatalogue(entries: readonly AnnotationSummary[]): void {
@@ -86,7 +100,7 @@ class Stager {
   }
 
   async #send(block: PackedBlock): Promise<void> {
-    const batch = blockBatch(this.#write.id, block);
+    const batch = blockBatch(this.#id, block);
     // The first block needs the collection to be there.
     if (block.ordinal === 0) await this.#write.settle();
     await this.#write.stage("import/block", batch, () => {
@@ -102,7 +116,7 @@ class Stager {
     const { parents } = tree.columns;
     for (let id = from; id < to; id = tree.last(id) + 1) {
       const family = {
-        tree: BigInt(this.#write.id + firstIndex),
+        tree: BigInt(this.#id + firstIndex),
         parent: BigInt(parents[id]),
         children: [id],
       };

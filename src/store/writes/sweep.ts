@@ -13,12 +13,12 @@ interface Leftovers {
   readonly collections: readonly { id: number; imports: number[]; nodes: number }[];
 }
 
-/** Sweeps up after writers that have died, and tells how many there were. */
-export async function sweepAbandoned(context: Context): Promise<number> {
+/** Sweeps up after writers that have died, and gives their leases. */
+export async function sweepAbandoned(context: Context): Promise<Lease[]> {
   const abandoned = (await context.connection.write<Lease>("writes/list")).filter(isAbandoned);
   if (abandoned.length > 0) context.notify("Clearing up after a write that was interrupted.");
   for (const { id } of abandoned) await sweep(context, id);
-  return abandoned.length;
+  return abandoned;
 }
 
 /** Ends a write: finishes what it published, and deletes what it owns. It can be stopped and run again. */

@@ -23,14 +23,25 @@ function leaseLost(): ConcurrentChangeError {
 export class Write {
   /** The first of the ids that are reserved for this write. */
   readonly id: number;
+  /** Whether an earlier write with the same intent was killed after its commit, before it could say so. */
+  readonly repeatsInterrupted: boolean;
   readonly #connection: Connection;
   readonly #freeLanes = Array.from({ length: LANES }, (_, lane) => lane);
   readonly #inFlight = new Set<Promise<void>>();
   #failure: { readonly error: unknown } | undefined;
 
-  constructor(connection: Connection, id: number) {
+  constructor(connection: Connection, id: number, repeatsInterrupted: boolean) {
     this.#connection = connection;
     this.id = id;
+    this.repeatsInterrupted = repeatsInterrupted;
+  }
+
+  /** The first of a further span of ids, for a write that stages several collections. */
+  async reserveIds(): Promise<number> {
+    const [{ id }] = await this.#connection.write<{ id: number }>("writes/reserve_ids", {
+      idSpan: BigInt(ID_SPAN),
+    });
+    return id;
   }
 
   /** Sends a batch that starts with `<<open_lane>>`. It returns once the batch is on its way. */
@@ -74,15 +85,18 @@ export class Write {
   }
 }
 
+/** The intent says what the write does, in the same words whenever it is the same thing. */
 export async function withWrite<Result>(
   context: Context,
   work: (write: Write) => Promise<Result>,
+  intent: string | null = null,
 ): Promise<Result> {
-  await sweepAbandoned(context);
+  const interrupted = await sweepAbandoned(context);
+  const repeats = intent !== null && interrupted.some((lease) => lease.published && lease.intent === intent);
   // Tidying up must go on after the work is cancelled.
   const connection = context.connection.limitedBy({});
   const token = randomUUID();
-  const lease = { token, machine: thisMachine(), pid: BigInt(process.pid) };
+  const lease = { token, intent, machine: thisMachine(), pid: BigInt(process.pid) };
   const [{ id }] = await connection.write<{ id: number }>("writes/begin", {
     ...lease,
     idSpan: BigInt(ID_SPAN),
@@ -90,7 +104,7 @@ export async function withWrite<Result>(
   });
   const beat = (): void => void connection.write("writes/heartbeat", { write: BigInt(id) }).catch(() => {});
   const heartbeat = setInterval(beat, HEARTBEAT_MS).unref();
-  const write = new Write(context.connection, id);
+  const write = new Write(context.connection, id, repeats);
   try {
     return await work(write);
   } finally {

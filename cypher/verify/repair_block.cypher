@@ -1,0 +1,6 @@
+<<open_lane>>
+CALL () {
+  <<new_block>>
+  FINISH
+}
+RETURN true AS written

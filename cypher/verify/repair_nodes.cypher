@@ -1,0 +1,9 @@
+<<open_lane>>
+CALL () {
+  UNWIND $nodes AS row
+  MATCH (n:Node {tree: row.tree, pre: row.pre}) USING INDEX n:Node(tree, pre)
+  SET n += row.properties
+  FOREACH (alias IN [(n)<-[:ALIAS_OF]-(alias:PhylostoreAlias) | alias] | DETACH DELETE alias)
+  FOREACH (key IN row.aliasKeys | CREATE (:PhylostoreAlias {key: key, tree: n.tree})-[:ALIAS_OF]->(n))
+}
+RETURN true AS written

@@ -1,0 +1,55 @@
+import { pipeline } from "node:stream";
+import { createGzip } from "node:zlib";
+import { UsageError } from "../../errors.js";
+import { writeWholeFile } from "../../formats/write-file.js";
+import { EVERYTHING } from "../blocks/block.js";
+import { sliceTree } from "../blocks/packer.js";
+import { readStoredTrees } from "../blocks/read-trees.js";
+import type { Context } from "../context.js";
+import { listCollections } from "../trees/locate.js";
+import type { CollectionRecord } from "../trees/records.js";
+import { retryOnChange, Snapshot } from "../trees/snapshot.js";
+import { type BackupSummary, type Entry, encodeNodes } from "./format.js";
+import { writeLines } from "./lines.js";
+
+/** Writes the store as it was at one moment. If a collection changes before it has been read, it starts again. */
+export function backUp(context: Context, file: string): Promise<BackupSummary> {
+  if (file === "-") throw new UsageError("A backup goes to a file, since it may have to start again.");
+  return retryOnChange(async () => {
+    const collections = await listCollections(context);
+    const total = (key: "trees" | "nodes"): number =>
+      collections.reduce((sum, collection) => sum + collection[key], 0);
+    const summary = {
+      collections: collections.map(({ name }) => name),
+      trees: total("trees"),
+      nodes: total("nodes"),
+    };
+    const lines = writeLines(entriesOf(context, collections, summary));
+    // A name that ends in .gz is compressed on the way to the file anyway.
+    await writeWholeFile(file, file.endsWith(".gz") ? lines : pipeline(lines, createGzip(), () => {}));
+    return summary;
+  });
+}
+
+async function* entriesOf(
+  context: Context,
+  collections: readonly CollectionRecord[],
+  summary: BackupSummary,
+): AsyncGenerator<Entry> {
+  let done = 0;
+  for (const collection of collections) {
+    const { name, created, trees, annotationNames: annotations } = collection;
+    yield { collection: { name, created, trees, annotations } };
+    const snapshot = new Snapshot(context, { collection, tree: null }).allowingAppends();
+    for await (const tree of readStoredTrees(snapshot, EVERYTHING)) {
+      const { label, rooted, weight, source, size } = tree;
+      yield { tree: { label, rooted, weight, source, size } };
+      for (const slice of sliceTree(tree).slices) {
+        yield { nodes: encodeNodes(slice) };
+        done += slice.to - slice.from;
+        context.report({ task: "Backing up", done, total: summary.nodes, unit: "nodes" });
+      }
+    }
+  }
+  yield { end: summary };
+}
