@@ -1,5 +1,6 @@
 // The public library. Whatever is exported here keeps working in every later release.
 
+export * from "./annotate/index.js";
 export * from "./draw/index.js";
 export * from "./edit/index.js";
 export {
@@ -22,6 +23,7 @@ export {
 } from "./errors.js";
 export * from "./filter/index.js";
 export * from "./formats/index.js";
+export * from "./formats/tables/index.js";
 export { LocalNeo4j, type LocalServer } from "./local/local-neo4j.js";
 export { openStore, type StoreOptions } from "./open-store.js";
 export type { Progress } from "./progress.js";

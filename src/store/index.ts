@@ -1,3 +1,4 @@
+export type { AnnotationRepository } from "./annotations/annotation-repository.js";
 export type { BackupSummary } from "./backup/format.js";
 export type { RestoreOptions } from "./backup/restore.js";
 export type { Maintenance, ServerInfo } from "./maintenance/maintenance.js";

@@ -1,3 +1,4 @@
+import { AnnotationRepository } from "./annotations/annotation-repository.js";
 import type { Context } from "./context.js";
 import { Maintenance } from "./maintenance/maintenance.js";
 import type { QueryLimits } from "./neo4j/connection.js";
@@ -9,6 +10,7 @@ import { TreeRepository } from "./trees/tree-repository.js";
 export class Store {
   readonly trees: TreeRepository;
   readonly nodes: NodeRepository;
+  readonly annotations: AnnotationRepository;
   readonly maintenance: Maintenance;
   readonly #context: Context;
 
@@ -17,6 +19,7 @@ export class Store {
     this.#context = context;
     this.trees = new TreeRepository(context);
     this.nodes = new NodeRepository(context);
+    this.annotations = new AnnotationRepository(context);
     this.maintenance = new Maintenance(context);
   }
 

@@ -29,6 +29,7 @@ export class ColumnTyper {
   readonly #table: Table;
   readonly #options: TypingOptions;
   readonly #missing: ReadonlySet<string>;
+  readonly #placeholders = new Set<string>();
   #marks: ReadonlySet<DecimalMark> | undefined;
 
   constructor(table: Table, options: TypingOptions = {}) {
@@ -62,9 +63,16 @@ export class ColumnTyper {
     const found = (cells.some(isCode) ? null : this.#asNumbers(cells, false)) ?? this.#asDates(cells);
     if (found && "type" in found) return found;
     const doubt = found ?? nearMiss(cells);
-    if (doubt)
-      this.#options.onWarning?.(`${this.#problem(column, doubt).message} The column was kept as text.`);
+    if (doubt) this.#warn(column, doubt);
     return TEXT;
+  }
+
+  /** A placeholder may stand in dozens of columns, and is worth one warning. */
+  #warn(column: number, doubt: Doubt): void {
+    if (this.#placeholders.has(doubt.cell)) return;
+    if (isPlaceholder(doubt.cell)) this.#placeholders.add(doubt.cell);
+    const outcome = isPlaceholder(doubt.cell) ? "Every column with it was" : "The column was";
+    this.#options.onWarning?.(`${this.#problem(column, doubt).message} ${outcome} kept as text.`);
   }
 
   #insist(column: number, cells: readonly string[], type: AnnotationType): Reading {

@@ -40,7 +40,7 @@ function givesWay(rows: readonly TableRow[], at: number, next: number): boolean 
 }
 
 /** Whether a row is all words, one of them above a column of numbers. */
-function headsNumbers({ cells }: TableRow, body: readonly TableRow[]): boolean {
+export function headsNumbers({ cells }: TableRow, body: readonly TableRow[]): boolean {
   if (cells.some((cell) => NUMERIC.test(cell) || cell === "NA")) return false;
   const numeric = cells.map((_, column) => {
     const values = body.map((row) => row.cells[column] ?? "").filter((cell) => !isMissingCell(cell));

@@ -14,7 +14,16 @@ export interface TableOptions extends TextOptions, SheetOptions {
 }
 
 /** Reads CSV, TSV, text parted by semicolons, bars or spaces, or an xlsx workbook, told apart by content. */
-export async function readTable(input: Input, options: TableOptions = {}): Promise<Table> {
+export function readTable(input: Input, options: TableOptions = {}): Promise<Table> {
+  return readTableOr(input, options, (text, file) => parseTable(text, file, options));
+}
+
+/** Reads a workbook as a table, and hands any other file to `parseText`. Standard input can be read only once. */
+export async function readTableOr<Other>(
+  input: Input,
+  options: TableOptions,
+  parseText: (text: string, file: string) => Promise<Other>,
+): Promise<Table | Other> {
   const file = inputName(input);
   const { head, all } = await peek(readBytes(input, options.onBytes), 4);
   if (isWorkbook(head))
@@ -25,10 +34,10 @@ export async function readTable(input: Input, options: TableOptions = {}): Promi
     if (text.length > LIMITS.tableCharacters)
       throw new LimitError(file, LIMITS.tableCharacters, "characters");
   }
-  return parseTable(text, file, options);
+  return parseText(text, file);
 }
 
-/** The same for text that is decoded already, with line feeds between its lines. */
+/** A table from text that is decoded already, with line feeds between its lines. */
 export async function parseTable(text: string, file: string, options: TableOptions = {}): Promise<Table> {
   const { rows, separator } = await splitDelimited(text, file);
   return layOut(file, rows, separator, options);
@@ -36,8 +45,8 @@ export async function parseTable(text: string, file: string, options: TableOptio
 
 /** The same table, its header having turned out to be a row of data. */
 export function withoutHeader(table: Table): Table {
-  const rows = table.headerRow ? [table.headerRow, ...table.rows] : table.rows;
-  return { ...table, header: nameColumns(table.header.map(() => "")), headerRow: null, rows };
+  const rows = table.headerRow ? [...table.preamble, table.headerRow, ...table.rows] : table.rows;
+  return { ...table, header: nameColumns(table.header.map(() => "")), preamble: [], headerRow: null, rows };
 }
 
 function layOut(
@@ -64,7 +73,8 @@ function layOut(
       : { line: row.line, cells: Array.from({ length: width }, (_, column) => row.cells[column] ?? "") };
   const headerRow = heading && fit(heading);
   const header = nameColumns(headerRow?.cells ?? new Array(width).fill(""));
-  return { file, header, headerRow, rows: body.map(fit), separator };
+  const preamble = filled.slice(0, Math.max(start, 0)).map(fit);
+  return { file, header, preamble, headerRow, rows: body.map(fit), separator };
 }
 
 /** A comment between rows, or QIIME's row of column types. */

@@ -10,6 +10,8 @@ export interface Table {
   readonly file: string;
   /** A distinct name for each column. One without a heading is called `column1`, `column2`, … by its place. */
   readonly header: readonly string[];
+  /** The title and notes above the header. */
+  readonly preamble: readonly TableRow[];
   /** The row that the names came from, as it was written, or null if there was none. */
   readonly headerRow: TableRow | null;
   readonly rows: readonly TableRow[];

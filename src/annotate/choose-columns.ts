@@ -1,0 +1,132 @@
+import { InputError, NotFoundError, UsageError } from "../errors.js";
+import { adviseOnName } from "../filter/fields.js";
+import { ColumnTyper, type TypingOptions } from "../formats/tables/column-types.js";
+import { headsNumbers } from "../formats/tables/header.js";
+import type { NamedRows } from "../formats/tables/named-rows.js";
+import type { AnnotationSource } from "../formats/tables/read-annotations.js";
+import { withoutHeader } from "../formats/tables/read-table.js";
+import type { Table } from "../formats/tables/table.js";
+import type { AnnotationColumn, AnnotationType } from "../tree/annotations.js";
+import { matchKey } from "../tree/names.js";
+import type { KnownNames } from "./known-names.js";
+
+/** A column is given by its name, or by its number from 1. */
+export interface JoinOptions extends TypingOptions {
+  /** The column of names. By default, the one that matches the most. */
+  readonly key?: string;
+  /** The columns to take. By default, all but the key. */
+  readonly columns?: readonly string[];
+  /** Types for some columns, rather than those that their cells suggest. */
+  readonly types?: Readonly<Record<string, AnnotationType>>;
+  /** Names for the annotations of some columns, rather than their headings. */
+  readonly rename?: Readonly<Record<string, string>>;
+  /** Drop all the old values of an annotation that exists already. Without this, one is an error. */
+  readonly replace?: boolean;
+}
+
+/** The names in a file, and the columns asked for as typed values under the names that they will have. */
+export function chooseColumns(source: AnnotationSource, known: KnownNames, options: JoinOptions): NamedRows {
+  if (source.rows.length === 0) throw new InputError(`${source.file} has no rows below its header.`);
+  if ("header" in source) return fromTable(source, known, options);
+  if (options.key !== undefined || Object.keys(options.types ?? {}).length > 0)
+    throw new UsageError(`${source.file} has its own names and types, so --key and --type do not apply.`);
+  const { file, described } = source;
+  const all = [...source.columns.values()];
+  return {
+    file,
+    rows: source.rows.map((row) => (described ? { ...row, name: known.inTitle(row.name) } : row)),
+    columns: pick(file, [...source.columns.keys()], -1, options, (column) => all[column]),
+  };
+}
+
+function fromTable(whole: Table, known: KnownNames, options: JoinOptions): NamedRows {
+  const { file } = whole;
+  const warn = (warning: string): void => options.onWarning?.(`${file}: ${warning}`);
+  const key = options.key === undefined ? bestKey(whole, known) : findColumn(file, whole.header, options.key);
+  const headless = startsWithData(whole, key, known);
+  if (headless)
+    warn(`line ${whole.headerRow?.line} names a tip, so it was read as data, as with --no-header.`);
+  const { rows: all, ...layout } = headless ? withoutHeader(whole) : whole;
+  const rows = all.filter(({ cells }) => cells[key] !== "");
+  if (rows.length < all.length) {
+    const first = all.find(({ cells }) => cells[key] === "")?.line;
+    warn(
+      `rows with nothing under "${layout.header[key]}" were left out: ${all.length - rows.length}, from line ${first}.`,
+    );
+  }
+  const typer = new ColumnTyper({ ...layout, rows }, options);
+  const types = byColumn(file, layout.header, options.types);
+  return {
+    file,
+    rows: rows.map(({ line, cells }) => ({ name: known.inCell(cells[key]), line })),
+    columns: pick(file, layout.header, key, options, (column) => typer.read(column, types.get(column))),
+  };
+}
+
+/** The column that matches the most distinct names. Of several, the one that repeats them least, then the first. */
+function bestKey({ file, header, rows }: Table, known: KnownNames): number {
+  const scores = header.map((_, column) => {
+    const counts = new Map<string, number>();
+    for (const { cells } of rows) counts.set(cells[column], (counts.get(cells[column]) ?? 0) + 1);
+    const matched = [...counts].filter(([cell]) => known.has(known.inCell(cell)));
+    return { column, names: matched.length, rows: matched.reduce((sum, [, count]) => sum + count, 0) };
+  });
+  const [best] = scores.sort((a, b) => b.names - a.names || a.rows - b.rows);
+  if (best.names > 0) return best.column;
+  throw noMatch(`No column of ${file}`, rows[0].cells.slice(0, 3), known);
+}
+
+export function noMatch(what: string, found: readonly string[], known: KnownNames): InputError {
+  const quote = (names: readonly string[]): string =>
+    names.map((name) => `"${name.slice(0, 60)}"`).join(", ");
+  const tips =
+    known.examples.length > 0 ? `the tips have names such as ${quote(known.examples)}` : "no tip has a name";
+  return new InputError(`${what} names any node. It starts with ${quote(found)}, and ${tips}.`);
+}
+
+/** Whether the supposed header is the row of a tip that has no other. */
+function startsWithData({ headerRow, rows }: Table, key: number, known: KnownNames): boolean {
+  if (!headerRow || !known.hasTip(headerRow.cells[key]) || headsNumbers(headerRow, rows)) return false;
+  const name = matchKey(headerRow.cells[key]);
+  return !rows.some(({ cells }) => matchKey(cells[key]) === name);
+}
+
+function pick(
+  file: string,
+  header: readonly string[],
+  key: number,
+  options: JoinOptions,
+  read: (column: number) => AnnotationColumn,
+): Map<string, AnnotationColumn> {
+  const chosen =
+    options.columns?.map((name) => findColumn(file, header, name)) ??
+    [...header.keys()].filter((column) => column !== key);
+  if (chosen.length === 0)
+    throw new InputError(`${file} has only names. Part its columns with tabs, commas or semicolons.`);
+  const names = byColumn(file, header, options.rename);
+  const columns = new Map<string, AnnotationColumn>();
+  for (const column of new Set(chosen)) {
+    const name = names.get(column) ?? header[column];
+    if (columns.has(name)) throw new UsageError(`Two columns of ${file} would both be called "${name}".`);
+    columns.set(name, read(column));
+  }
+  return columns;
+}
+
+function byColumn<Value>(
+  file: string,
+  header: readonly string[],
+  settings: Readonly<Record<string, Value>> = {},
+): Map<number, Value> {
+  return new Map(Object.entries(settings).map(([name, value]) => [findColumn(file, header, name), value]));
+}
+
+/** The exact name decides, then a loose one, then a number. */
+function findColumn(file: string, header: readonly string[], name: string): number {
+  if (header.includes(name)) return header.indexOf(name);
+  const key = matchKey(name.replace(/^#\s*/, ""));
+  const loose = [...header.keys()].filter((column) => matchKey(header[column]) === key);
+  if (loose.length === 1) return loose[0];
+  if (/^[1-9]\d*$/.test(name) && Number(name) <= header.length) return Number(name) - 1;
+  throw new NotFoundError(`${file} has no column "${name}". ${adviseOnName(name, header)}`);
+}

@@ -1,0 +1,11 @@
+import type { AnnotationColumn } from "../../tree/annotations.js";
+
+/** Typed values beside the names that they belong to, as a sequence file or a character matrix has them. */
+export interface NamedRows {
+  readonly file: string;
+  readonly rows: ReadonlyArray<{ readonly name: string; readonly line: number | null }>;
+  /** Each has a value, or a hole, for every row. */
+  readonly columns: ReadonlyMap<string, AnnotationColumn>;
+  /** Whether a description may follow each name, as it does in FASTA. */
+  readonly described?: boolean;
+}
