@@ -11,7 +11,7 @@ export function isWorkbook(head: Buffer): boolean {
 }
 
 export interface SheetOptions {
-  /** A worksheet's name, or its number from 1. By default, the first that is not empty. */
+  /** A worksheet's name, or its number from 1. By default, the first that holds a table. */
   readonly sheet?: string;
   readonly onWarning?: (warning: string) => void;
 }
@@ -25,8 +25,13 @@ export async function readWorksheet(bytes: Buffer, file: string, options: SheetO
     if (!chosen) throw new NotFoundError(`${file} has no sheet "${options.sheet}". It has ${names}.`);
     return chosen.rows;
   }
-  const [first, second] = sheets.filter(({ rows }) => rows.some((row) => countFilled(row) > 0));
-  if (second) options.onWarning?.(`${file} has the sheets ${names}. Only "${first.name}" was read.`);
+  const used = sheets.filter(({ rows }) => rows.some((row) => countFilled(row) > 0));
+  // A cover sheet has a few lines of notes.
+  const first = used.find(({ rows }) => rows.filter((row) => countFilled(row) > 1).length > 1) ?? used[0];
+  if (used.length > 1)
+    options.onWarning?.(
+      `${file} has the sheets ${names}. Only "${first.name}" was read: --sheet picks another.`,
+    );
   return first?.rows ?? [];
 }
 

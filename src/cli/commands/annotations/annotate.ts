@@ -37,7 +37,7 @@ export const define: Define = (command, session) => {
     .option("--missing <a,b>", "cells that mean no value, besides empty ones and NA", columnList)
     .addOption(new Option("--decimal <mark>", "how to read 1,234 and 1.234").choices(["point", "comma"]))
     .addOption(new Option("--dates <order>", "how to read 03/04/2020").choices(["dmy", "mdy"]))
-    .option("--sheet <sheet>", "a worksheet's name or number (default: the first with cells)")
+    .option("--sheet <sheet>", "a worksheet's name or number (default: the first with a table)")
     .action(async (trees: string, file: string, { type, decimal, header, sheet, ...options }: Options) => {
       parseReference(trees);
       const { messages } = session;
