@@ -17,8 +17,11 @@ export const LIMITS = {
   jplaceTreeCharacters: 128 * MIB,
   /** Levels of XML elements, or of JSON arrays and objects. */
   nesting: 500_000,
+  /** Levels of JSON within what is said of one node. */
+  nestingInValue: 1000,
   /** Empty Newick statements and NEXUS commands that say nothing of trees. */
   skippedStatements: 1_000_000,
+  wordsInCommand: 10_000_000,
   /** Nodes that a file refers to by an id or a name. This is the most that a `Map` holds. */
   nodesWithIds: 2 ** 24 - 1,
   /** A compressed file may unpack to `freeSwellingBytes`, and beyond that to `swelling` times its size. */

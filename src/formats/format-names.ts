@@ -1,6 +1,18 @@
 // Apart from the readers and writers, so that a command can list its choices without loading them.
 
-export const INPUT_FORMATS = ["newick"] as const;
+export const INPUT_FORMATS = [
+  "newick",
+  "nhx",
+  "nexus",
+  "phyloxml",
+  "nexml",
+  "auspice",
+  "jplace",
+  "json",
+  "taxdump",
+  "lineage",
+  "edges",
+] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
 export const OUTPUT_FORMATS = ["newick", "nhx", "nexus", "phyloxml", "nexml", "json"] as const;

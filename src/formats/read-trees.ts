@@ -1,14 +1,15 @@
+import { basename } from "node:path";
 import { InputError, UsageError } from "../errors.js";
 import type { Tree } from "../tree/tree.js";
-import type { InputFormat } from "./format-names.js";
+import { type Burnin, checkBurnin, readAfterBurnin } from "./burnin.js";
+import { INPUT_FORMATS, type InputFormat } from "./format-names.js";
 import { type Input, inputName } from "./input/bytes.js";
-import { TextCursor } from "./input/cursor.js";
-import { readText, type TextOptions } from "./input/text.js";
+import { type Folder, listFolder } from "./input/folder.js";
+import type { TextOptions } from "./input/text.js";
 import type { LabelMode } from "./newick/labels.js";
-import { readNewick } from "./newick/reader.js";
+import { NoTreeError } from "./reader.js";
 
-/** A number of trees, or a percentage of them such as "25%", which rounds down. */
-export type Burnin = number | `${number}%`;
+export type { Burnin };
 
 export interface ReadOptions extends TextOptions {
   /** Told by content unless given. */
@@ -20,38 +21,74 @@ export interface ReadOptions extends TextOptions {
   readonly labels?: LabelMode;
 }
 
-/** The trees of one or more files, in order and one at a time. */
+/** A file named so was meant to hold trees, so its having none is an error even in a folder. */
+const TREE_FILE = /\.(?:nwk|newick|nw|tre|tree|trees|treefile|contree|nhx|t)(?:\.(?:gz|bz2|xz))?$/i;
+const NAMES_LISTED = 5;
+
+/** The trees of files and folders, in order and one at a time. */
 export async function* readTrees(
   inputs: Input | readonly Input[],
   options: ReadOptions = {},
 ): AsyncGenerator<Tree> {
+  const { burnin = 0, format, rooted } = options;
+  checkBurnin(burnin);
+  if (format !== undefined && !INPUT_FORMATS.includes(format)) {
+    throw new UsageError(`Trees cannot be read as "${format}". Choose from ${INPUT_FORMATS.join(", ")}.`);
+  }
   for (const input of [inputs].flat()) {
-    const burnin = await countBurnin(input, options);
-    let seen = 0;
-    for await (const tree of readFile(input, options)) if (++seen > burnin) yield tree;
-    if (seen <= burnin) {
-      throw new InputError(`A burn-in of ${burnin} leaves no tree of the ${seen} in ${inputName(input)}.`);
+    const folder = await listFolder(input);
+    const trees = folder
+      ? readFolder(inputName(input), folder, options)
+      : readAfterBurnin(input, burnin, options);
+    for await (const tree of trees) yield rooted === undefined ? tree : tree.with({ rooted });
+  }
+}
+
+async function* readFolder(
+  path: string,
+  { files, subfolders }: Folder,
+  options: ReadOptions,
+): AsyncGenerator<Tree> {
+  if (options.format === "taxdump" || files.some((file) => /^nodes\.dmp\b/i.test(basename(file)))) {
+    const { readTaxdumpFolder } = await import("./taxonomy/taxdump-files.js");
+    const taxonomy = await readTaxdumpFolder(path, files, options);
+    return yield taxonomy.with({ source: { file: path, format: "taxdump" } });
+  }
+  const skipped: string[] = [];
+  for (const file of files) {
+    // What is wrong with a file that turns out to hold no tree is of no interest.
+    let warnings: string[] | null = [];
+    const onWarning = (warning: string): unknown =>
+      warnings && warnings.length < 100 ? warnings.push(warning) : options.onWarning?.(warning);
+    try {
+      for await (const tree of readAfterBurnin(file, options.burnin ?? 0, {
+        ...options,
+        onWarning,
+        inFolder: true,
+      })) {
+        for (const warning of warnings ?? []) options.onWarning?.(warning);
+        warnings = null;
+        yield tree;
+      }
+    } catch (error) {
+      if (!(error instanceof NoTreeError) || TREE_FILE.test(file)) throw error;
+      skipped.push(file);
     }
   }
+  if (skipped.length === files.length) {
+    throw new InputError(
+      `There is no tree in the folder ${path}.${subfolders.length > 0 ? " Folders within it are not read." : ""}`,
+    );
+  }
+  if (skipped.length > 0) options.onWarning?.(`${path}: skipped what holds no tree (${listNames(skipped)}).`);
+  if (subfolders.length > 0)
+    options.onWarning?.(`${path}: skipped the folders within it (${listNames(subfolders)}).`);
 }
 
-async function* readFile(input: Input, options: ReadOptions): AsyncGenerator<Tree> {
-  const file = inputName(input);
-  const source = { file, format: "newick" };
-  const cursor = new TextCursor(file, readText(input, options));
-  try {
-    for await (const tree of readNewick(cursor, options)) yield tree.with({ rooted: options.rooted, source });
-  } finally {
-    await cursor.close();
-  }
-}
-
-async function countBurnin(input: Input, { burnin = 0, format }: ReadOptions): Promise<number> {
-  if (typeof burnin === "number") return burnin;
-  if (typeof input !== "string" || input === "-") {
-    throw new UsageError("A burn-in in percent needs a file that can be read twice. Give a number of trees.");
-  }
-  let count = 0;
-  for await (const _ of readFile(input, { format })) count++;
-  return Math.floor((count * Number.parseFloat(burnin)) / 100);
+function listNames(paths: readonly string[]): string {
+  const names = paths
+    .slice(0, NAMES_LISTED)
+    .map((path) => basename(path))
+    .join(", ");
+  return paths.length > NAMES_LISTED ? `${names} and ${paths.length - NAMES_LISTED} more` : names;
 }

@@ -13,7 +13,7 @@ export class Spool {
   #file: FileHandle | undefined;
 
   async add(chunk: string | Uint8Array): Promise<void> {
-    const bytes = typeof chunk === "string" ? Buffer.from(chunk) : Buffer.from(chunk);
+    const bytes = Buffer.from(chunk);
     this.#held.push(bytes);
     this.#heldBytes += bytes.length;
     if (this.#heldBytes < BYTES_IN_MEMORY) return;

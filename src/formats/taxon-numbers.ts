@@ -1,16 +1,10 @@
-import { LimitError } from "../errors.js";
-import { LIMITS } from "../limits.js";
+import { NodeIds } from "./node-ids.js";
 
 /** Numbers the names of tips from 1, for the formats that list their taxa before their trees. */
 export class TaxonNumbers {
-  readonly all = new Map<string, number>();
+  readonly all = new NodeIds<string>();
 
   of(name: string): number {
-    const known = this.all.get(name);
-    if (known !== undefined) return known;
-    if (this.all.size === LIMITS.nodesWithIds) {
-      throw new LimitError("This format's list of taxa", LIMITS.nodesWithIds, "names");
-    }
-    return this.all.set(name, this.all.size + 1).size;
+    return this.all.get(name) ?? this.all.set(name, this.all.size + 1).size;
   }
 }

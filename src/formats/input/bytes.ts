@@ -35,10 +35,12 @@ export async function* readBytes(
   }
 }
 
-function openBytes(input: Input): AsyncIterable<Uint8Array> | Iterable<Uint8Array> {
-  if (input === "-") return process.stdin;
-  if (typeof input === "string") return createReadStream(input, { highWaterMark: CHUNK_BYTES });
-  return input.bytes instanceof Uint8Array ? [input.bytes] : input.bytes;
+async function* openBytes(input: Input): AsyncGenerator<Uint8Array> {
+  if (input === "-") return yield* process.stdin;
+  if (typeof input === "string") return yield* createReadStream(input, { highWaterMark: CHUNK_BYTES });
+  for await (const bytes of input.bytes instanceof Uint8Array ? [input.bytes] : input.bytes) {
+    for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
+  }
 }
 
 const FILE_PROBLEMS: Readonly<Record<string, string>> = {
@@ -50,6 +52,7 @@ const FILE_PROBLEMS: Readonly<Record<string, string>> = {
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",
+  ELOOP: "its links go round in a circle",
   ENAMETOOLONG: "its name is too long",
 };
 

@@ -28,14 +28,20 @@ export class TextCursor {
   }
 
   /** Drops what has been read, and at least doubles the rest, so that rescanning it stays linear. */
-  async extend(): Promise<void> {
+  async extend(limit: number = LIMITS.nodeTextCharacters): Promise<void> {
     const unread = this.text.slice(this.at);
-    if (unread.length > LIMITS.nodeTextCharacters) {
-      throw new LimitError("A label or comment", LIMITS.nodeTextCharacters, "characters", this.position());
+    if (unread.length > limit) {
+      throw new LimitError(
+        "A label, value, comment or run of white space",
+        limit,
+        "characters",
+        this.position(),
+      );
     }
     this.position();
     const pieces = [unread];
-    for (let added = 0; added <= unread.length && !this.ended; ) {
+    const wanted = Math.min(unread.length, limit - unread.length);
+    for (let added = 0; added <= wanted && !this.ended; ) {
       const next = await this.#chunks?.next();
       this.ended = !next || next.done === true;
       if (next && !next.done) {
@@ -46,6 +52,26 @@ export class TextCursor {
     this.text = pieces.join("");
     this.at = 0;
     this.#counted = 0;
+  }
+
+  /** What `scan` gives once the window is wide enough for it to give anything. */
+  async scan<Result>(scan: () => Result | null, limit?: number): Promise<Result> {
+    for (;;) {
+      const result = scan();
+      if (result !== null) return result;
+      await this.extend(limit);
+    }
+  }
+
+  /** All that is unread, in pieces. */
+  async *rest(): AsyncGenerator<string> {
+    for (;;) {
+      const piece = this.text.slice(this.at);
+      this.at = this.text.length;
+      yield piece;
+      if (this.ended) return;
+      await this.extend();
+    }
   }
 
   /** Releases the stream, which need not have been read to its end. */

@@ -10,12 +10,11 @@ export async function* decode(
   file: string,
   warn: Warn,
 ): AsyncGenerator<string> {
-  const { head, all } = await peek(chunks, 2);
-  const mark = head.toString("hex", 0, 2);
-  const utf16 = mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : null;
+  const { head, all } = await peek(chunks, 4);
+  const wide = wideEncoding(head.toString("hex", 0, 4));
   let first = true;
   let afterReturn = false;
-  for await (let text of utf16 ? decodeUtf16(all, utf16) : decodeBytewise(all, file, warn)) {
+  for await (let text of wide ? decodeWide(all, wide) : decodeBytewise(all, file, warn)) {
     if (text === "") continue;
     if ((first && text[0] === "\ufeff") || (afterReturn && text[0] === "\n")) text = text.slice(1);
     first = false;
@@ -24,7 +23,20 @@ export async function* decode(
   }
 }
 
-async function* decodeUtf16(chunks: AsyncIterable<Uint8Array>, encoding: string): AsyncGenerator<string> {
+/** By the byte-order mark, or without one by the null bytes that no other text starts with. */
+function wideEncoding(hex: string): string | null {
+  if (hex === "fffe0000") return "utf-32le";
+  if (hex === "0000feff") return "utf-32be";
+  if (/^fffe|^(?:(?!00)[0-7].00){2}/.test(hex)) return "utf-16le";
+  return /^feff|^(?:00(?!00)[0-7].){2}/.test(hex) ? "utf-16be" : null;
+}
+
+async function* decodeWide(chunks: AsyncIterable<Uint8Array>, encoding: string): AsyncGenerator<string> {
+  if (encoding.startsWith("utf-32")) {
+    const decoder = (await import("iconv-lite")).default.getDecoder(encoding as "utf-32le");
+    for await (const chunk of chunks) yield decoder.write(Buffer.from(chunk));
+    return;
+  }
   const decoder = new TextDecoder(encoding);
   for await (const chunk of chunks) yield decoder.decode(chunk, { stream: true });
   yield decoder.decode();

@@ -1,21 +1,66 @@
 import { pipeline } from "node:stream";
-import { createGunzip } from "node:zlib";
-import { InputError, PhylostoreError } from "../../errors.js";
+import { InputError, LimitError, PhylostoreError } from "../../errors.js";
+import { LIMITS } from "../../limits.js";
 import { peek } from "./bytes.js";
 
-/** Unpacks a stream if its first bytes say that it is compressed. */
-export async function* decompress(
-  chunks: AsyncIterable<Uint8Array>,
-  file: string,
-): AsyncGenerator<Uint8Array> {
-  const { head, all } = await peek(chunks, 2);
-  if (head[0] !== 0x1f || head[1] !== 0x8b) return yield* all;
-  try {
+type Bytes = AsyncIterable<Uint8Array>;
+
+interface Compression {
+  readonly name: string;
+  /** Its first bytes, in hexadecimal. */
+  readonly mark: RegExp;
+  readonly unpack: (chunks: Bytes) => Promise<Bytes>;
+}
+
+const COMPRESSIONS: readonly Compression[] = [
+  {
+    name: "gzip",
+    mark: /^1f8b/,
     // The pipeline's errors surface through the stream that it returns.
-    yield* pipeline(all, createGunzip({ chunkSize: 256 * 1024 }), () => {});
+    unpack: async (chunks) =>
+      pipeline(chunks, (await import("node:zlib")).createGunzip({ chunkSize: 256 * 1024 }), () => {}),
+  },
+  {
+    name: "bzip2",
+    mark: /^425a683[1-9](?:314159|177245)/,
+    unpack: async (chunks) => (await import("./bzip2.js")).unpackBzip2(chunks),
+  },
+  { name: "xz", mark: /^fd377a585a00/, unpack: async (chunks) => (await import("./xz.js")).unpackXz(chunks) },
+];
+
+/** Unpacks a stream if its first bytes say that it is compressed. */
+export async function* decompress(chunks: Bytes, file: string): AsyncGenerator<Uint8Array> {
+  const { head, all } = await peek(chunks, 8);
+  const hex = head.toString("hex", 0, 8);
+  if (hex.startsWith("28b52ffd"))
+    throw new InputError(`${file} is a Zstandard file. Unpack it with "zstd -d".`);
+  const compression = COMPRESSIONS.find(({ mark }) => mark.test(hex));
+  if (!compression) return yield* all;
+
+  let [packed, unpacked] = [0, 0];
+  async function* counted(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of all) {
+      packed += chunk.length;
+      yield chunk;
+    }
+  }
+  try {
+    for await (const chunk of await compression.unpack(counted())) {
+      unpacked += chunk.length;
+      if (unpacked > Math.max(LIMITS.freeSwellingBytes, LIMITS.swelling * packed)) {
+        throw new LimitError(
+          `What ${file} unpacks to`,
+          LIMITS.swelling,
+          "times its size. Unpack it first if it is sound",
+        );
+      }
+      yield chunk;
+    }
   } catch (error) {
     if (error instanceof PhylostoreError) throw error;
-    const reason = (error as Error).message;
-    throw new InputError(`${file} is a damaged or unfinished gzip file (${reason}). Fetch or make it again.`);
+    throw new InputError(
+      `${file} is a damaged or unfinished ${compression.name} file. Fetch or make it again.`,
+      { cause: error },
+    );
   }
 }

@@ -61,7 +61,7 @@ export function closingQuote(text: string, open: number): number {
   const mark = text[open];
   for (let at = text.indexOf(mark, open + 1); at >= 0; at = text.indexOf(mark, at + 1)) {
     // A line may be wrapped between the two quotes that stand for one.
-    const next = text[at + 1] === "\n" && text[at + 3] !== undefined ? at + 2 : at + 1;
+    const next = text[at + 1] === "\n" ? at + 2 : at + 1;
     if (text[next] !== mark) return at;
     at = next;
   }
@@ -93,9 +93,14 @@ function split(text: string, separator: string): string[] {
   return parts;
 }
 
+export interface TreeMarks {
+  rooted?: boolean;
+  weight?: number;
+}
+
 /** What the comments before a tree say of it: `[&R]`, `[&U]` and `[&W 1/3]`. */
-export function readTreeMarks(comments: readonly string[]): { rooted?: boolean; weight?: number } {
-  const marks: { rooted?: boolean; weight?: number } = {};
+export function readTreeMarks(comments: readonly string[]): TreeMarks {
+  const marks: TreeMarks = {};
   for (const comment of comments) {
     const text = comment.trim();
     if (/^&\s*[RU]$/i.test(text)) marks.rooted = /R$/i.test(text);

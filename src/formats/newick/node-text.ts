@@ -1,12 +1,15 @@
+import { LimitError } from "../../errors.js";
+import { LIMITS } from "../../limits.js";
 import type { TextCursor } from "../input/cursor.js";
+import { closingQuote } from "./comments.js";
 
 /** All that stands between two of Newick's delimiters, taken apart. */
 export interface NodeText {
   /** The label, then whatever follows each colon. Line breaks are gone, and unquoted ends are trimmed. */
   readonly fields: string[];
   readonly quoted: boolean;
-  /** The text within each pair of brackets, with the number of the field that it stands in. */
-  readonly comments: { readonly text: string; readonly field: number }[];
+  /** The text within each pair of brackets, and whether it stands before everything else. */
+  readonly comments: { readonly text: string; readonly leading: boolean }[];
   /** The index of the delimiter that ends it, or the length of the text at the end of the stream. */
   readonly end: number;
   /** What the end of the stream cut short, if anything. */
@@ -15,33 +18,34 @@ export interface NodeText {
 
 const SPECIAL = /[(),;:[\]]/g;
 const BLANKS = /\s*/y;
+const MOST_FIELDS = 8;
 
 /** Scans from the cursor without moving it. Gives null if the window ends too soon to tell. */
-export function scanNodeText(cursor: TextCursor): NodeText | null {
-  const { text, ended } = cursor;
+export function scanNodeText(cursor: TextCursor, stopAt?: number): NodeText | null {
+  const text = stopAt === undefined ? cursor.text : cursor.text.slice(0, stopAt);
+  const ended = cursor.ended || stopAt !== undefined;
   const fields = [""];
   const comments: NodeText["comments"] = [];
   let quotedLabel: string | null = null;
+  let started = false;
   const finish = (end: number, unclosed?: NodeText["unclosed"]): NodeText => {
-    const tidy = fields.map((field) => field.replaceAll("\n", "").trim());
+    const tidy = fields.map((field) => unwrap(field).trim());
     // What follows the closing quote, such as PAML's "#1", stays part of the label.
-    if (quotedLabel !== null) tidy[0] = quotedLabel + fields[0].replaceAll("\n", "").trimEnd();
+    if (quotedLabel !== null) tidy[0] = quotedLabel + unwrap(fields[0]).trimEnd();
     return { fields: tidy, quoted: quotedLabel !== null, comments, end, unclosed };
   };
 
   for (let at = cursor.at; ; ) {
-    if (fields.length === 1 && quotedLabel === null && fields[0].trim() === "") {
+    if (!started) {
       BLANKS.lastIndex = at;
       BLANKS.test(text);
       at = BLANKS.lastIndex;
       const mark = text[at];
+      started = mark !== "[";
       if (mark === "'" || mark === '"') {
-        const close = findClosingQuote(text, at);
+        const close = closingQuote(text, at);
         if (close < 0) return ended ? finish(text.length, { what: "quote", at }) : null;
-        quotedLabel = text
-          .slice(at + 1, close)
-          .replaceAll("\n", "")
-          .replaceAll(mark + mark, mark);
+        quotedLabel = unwrap(text.slice(at + 1, close)).replaceAll(mark + mark, mark);
         at = close + 1;
       }
     }
@@ -51,11 +55,16 @@ export function scanNodeText(cursor: TextCursor): NodeText | null {
     if (stop === text.length) return ended ? finish(stop) : null;
     at = stop + 1;
     if (text[stop] === ":") {
+      // No dialect has this many, and the parser will refuse them.
+      if (fields.length === MOST_FIELDS) return finish(stop);
       fields.push("");
     } else if (text[stop] === "[") {
       const close = findClosingBracket(text, stop);
       if (close < 0) return ended ? finish(text.length, { what: "comment", at: stop }) : null;
-      comments.push({ text: text.slice(at, close).replaceAll("\n", ""), field: fields.length - 1 });
+      if (comments.length === LIMITS.commentsOnNode) {
+        throw new LimitError("A run of comments", LIMITS.commentsOnNode, "comments", cursor.position());
+      }
+      comments.push({ text: unwrap(text.slice(at, close)), leading: !started });
       at = close + 1;
     } else if (text[stop] === "]") {
       throw cursor.error('this "]" closes no comment. Quote a name that holds brackets.', stop);
@@ -65,29 +74,31 @@ export function scanNodeText(cursor: TextCursor): NodeText | null {
   }
 }
 
-function findClosingQuote(text: string, open: number): number {
-  const mark = text[open];
-  for (let at = text.indexOf(mark, open + 1); at >= 0; at = text.indexOf(mark, at + 1)) {
-    // A line may be wrapped between the two quotes that stand for one.
-    const next = text[at + 1] === "\n" ? at + 2 : at + 1;
-    if (text[next] !== mark) return at;
-    at = next;
+function unwrap(text: string): string {
+  return text.includes("\n") ? text.split("\n").join("") : text;
+}
+
+const IN_COMMENT = /[[\]"]/g;
+
+/** Comments nest. In an annotation comment, a double-quoted value may hold any bracket. */
+export function findClosingBracket(text: string, open: number): number {
+  const holdsValues = text[skipWrap(text, open + 1, 1)] === "&";
+  let depth = 0;
+  IN_COMMENT.lastIndex = open;
+  while (IN_COMMENT.test(text)) {
+    const at = IN_COMMENT.lastIndex - 1;
+    if (text[at] === "[") depth++;
+    else if (text[at] === "]" && --depth === 0) return at;
+    else if (text[at] === '"' && holdsValues && "={,&".includes(text[skipWrap(text, at - 1, -1)])) {
+      IN_COMMENT.lastIndex = closingQuote(text, at) + 1;
+      if (IN_COMMENT.lastIndex === 0) return -1;
+    }
   }
   return -1;
 }
 
-/** Comments nest. In an annotation comment, a double-quoted value may hold any bracket. */
-export function findClosingBracket(text: string, open: number): number {
-  const holdsValues = text[open + 1] === "&";
-  let depth = 0;
-  for (let at = open; at < text.length; at++) {
-    const character = text[at];
-    if (character === "[") depth++;
-    else if (character === "]" && --depth === 0) return at;
-    else if (character === '"' && holdsValues && "={,&".includes(text[at - 1])) {
-      at = text.indexOf('"', at + 1);
-      if (at < 0) return -1;
-    }
-  }
-  return -1;
+function skipWrap(text: string, from: number, step: 1 | -1): number {
+  let at = from;
+  while (text[at] === "\n" || text[at] === " ") at += step;
+  return at;
 }

@@ -1,7 +1,9 @@
-import { describePosition } from "../../errors.js";
 import type { Tree } from "../../tree/tree.js";
 import { TextCursor } from "../input/cursor.js";
+import { type Found, NoTreeError, type ReaderOptions, warnAt } from "../reader.js";
+import { Endings } from "./endings.js";
 import type { LabelMode } from "./labels.js";
+import type { Dialect } from "./node-facts.js";
 import { StatementParser } from "./statement.js";
 
 export interface NewickOptions {
@@ -9,46 +11,79 @@ export interface NewickOptions {
   readonly onWarning?: (warning: string) => void;
 }
 
-const PAML_COUNTS = /^\s*\d+(?:[ \t]+\d+)?\s*(?=[([])/;
+/** The numbers of tips and of trees, or PHYLIP's number of trees alone. */
+const PAML_COUNTS = /(\d+)(?:[ \t]+(\d+))?\s*(?=\(|(?<=\n)\[)/y;
+const NOT_BLANK = /[^\s\cZ]/g;
+const LOOKAHEAD = 64;
+const LONE_NODES_HELD = 1000;
 
-/** The trees of a Newick text. It yields null when the cursor must be extended before it can go on. */
-function* readStatements(cursor: TextCursor, options: NewickOptions): Generator<Tree | null> {
-  const { labels = "auto", onWarning } = options;
-  while (cursor.text.length < 256 && !cursor.ended) yield null;
-  cursor.at = PAML_COUNTS.exec(cursor.text)?.[0].length ?? 0;
-
-  const parser = new StatementParser(cursor, labels);
-  let trees = 0;
-  for (let statement = parser.next(); statement?.kind !== "end"; statement = parser.next()) {
-    if (statement === null) {
-      yield null;
-    } else if (statement.kind === "empty") {
-      onWarning?.(`${describePosition(statement.start)}: skipped an empty tree.`);
-    } else if (statement.kind === "cut off") {
-      if (trees === 0) throw statement.error;
-      onWarning?.(`${statement.error.message} That last tree is cut off, and was left out.`);
+/** Moves to the next statement. Yields null when the cursor must be extended. */
+function* skipBlanks(cursor: TextCursor): Generator<null> {
+  for (;;) {
+    NOT_BLANK.lastIndex = cursor.at;
+    const next = NOT_BLANK.test(cursor.text) ? NOT_BLANK.lastIndex - 1 : cursor.text.length;
+    if (cursor.ended || cursor.text[next] === "(" || next + LOOKAHEAD < cursor.text.length) {
+      cursor.at = next;
       return;
-    } else {
-      if (!statement.semicolon)
-        onWarning?.(`${describePosition(statement.start)}: this tree lacks its semicolon.`);
-      trees++;
-      yield statement.tree;
     }
+    yield null;
   }
-  if (trees === 0) throw cursor.error("there is no tree in it.");
 }
 
-export async function* readNewick(cursor: TextCursor, options: NewickOptions = {}): AsyncGenerator<Tree> {
+/** The trees of a Newick text. It yields null when the cursor must be extended before it can go on. */
+export function* readStatements(
+  cursor: TextCursor,
+  options: ReaderOptions & Dialect,
+): Generator<Tree | null> {
+  const parser = new StatementParser(cursor, options);
+  const endings = new Endings(options);
+  // Prose with a semicolon starts like trees of one node, so those wait until the file proves to be Newick.
+  let doubtful: Tree[] | null = [];
+  let promised = Number.POSITIVE_INFINITY;
+  for (;;) {
+    yield* skipBlanks(cursor);
+    if (cursor.text.startsWith("//", cursor.at) && endings.trees > 0) break;
+    PAML_COUNTS.lastIndex = cursor.at;
+    const counts = PAML_COUNTS.exec(cursor.text);
+    if (counts) {
+      cursor.at += counts[0].length;
+      promised = endings.trees + Math.max(1, Number(counts[2] ?? counts[1]));
+    } else if (
+      endings.trees >= promised &&
+      cursor.at < cursor.text.length &&
+      cursor.text[cursor.at] !== "("
+    ) {
+      warnAt(options, cursor.position(), "what follows the counted trees was taken for notes, as PAML does.");
+      break;
+    }
+    let statement = parser.next();
+    for (; statement === null; statement = parser.next()) yield null;
+    if (statement.kind === "other text" && doubtful) {
+      throw new NoTreeError(statement.error.reason, statement.error.position);
+    }
+    const tree = endings.judge(statement);
+    if (statement.kind === "end" || statement.kind === "cut off") break;
+    if (!tree || (doubtful && tree.size === 1 && doubtful.length < LONE_NODES_HELD && doubtful.push(tree)))
+      continue;
+    if (doubtful) yield* doubtful;
+    doubtful = null;
+    yield tree;
+  }
+  if (endings.trees === 0) throw new NoTreeError("there is no tree in it.", cursor.position());
+  if (doubtful) yield* doubtful;
+}
+
+export async function* readNewick(cursor: TextCursor, options: ReaderOptions): AsyncGenerator<Found> {
   for (const tree of readStatements(cursor, options)) {
-    if (tree) yield tree;
+    if (tree) yield { tree };
     else await cursor.extend();
   }
 }
 
 /** Every tree in a Newick string. */
-export function parseNewickTrees(text: string, options: NewickOptions = {}): Tree[] {
+export function parseNewickTrees(text: string, { labels, onWarning }: NewickOptions = {}): Tree[] {
   const cursor = new TextCursor("Newick text", text.replace(/\r\n?/g, "\n"));
-  return [...readStatements(cursor, options)].filter((tree) => tree !== null);
+  return [...readStatements(cursor, { labels, onWarning })].filter((tree) => tree !== null);
 }
 
 /** The first tree in a Newick string. */

@@ -1,26 +1,25 @@
-import { LimitError, type ParseError, type Position } from "../../errors.js";
-import { LIMITS } from "../../limits.js";
+import type { ParseError, Position } from "../../errors.js";
 import { PreorderBuilder } from "../../tree/builder.js";
 import type { Tree } from "../../tree/tree.js";
 import type { TextCursor } from "../input/cursor.js";
-import { parseDecimal } from "../numbers.js";
-import { type LabelMode, readInternalLabel, SUPPORTS } from "./labels.js";
+import { parseDecimal, parseDecimalAt } from "../numbers.js";
+import { excerpt } from "../reader.js";
+import { readTreeMarks, type TreeMarks } from "./comments.js";
+import { type Dialect, NodeFacts } from "./node-facts.js";
 import { type NodeText, scanNodeText } from "./node-text.js";
 
 /** What stood before the next semicolon. */
 export type Statement =
   | { readonly kind: "tree"; readonly tree: Tree; readonly start: Position; readonly semicolon: boolean }
   | { readonly kind: "empty"; readonly start: Position }
-  | { readonly kind: "cut off"; readonly error: ParseError }
+  | { readonly kind: "cut off" | "other text"; readonly error: ParseError }
   | { readonly kind: "end" };
 
 const [OPEN, CLOSE, COMMA, COLON, SEMICOLON] = [..."(),:;"].map((mark) => mark.charCodeAt(0));
-const HYBRID_TAG = /#(?:H|LGT|R)\d+$|^#\d+$/;
-const NETWORK = "this is an extended-Newick network, not a tree. Export its major tree, and import that.";
 
 /** The ASCII characters that end a run of plain label or number. */
 const STOPS = Uint8Array.from({ length: 128 }, (_, code) =>
-  code <= 32 || "(),:;[]'\"#".includes(String.fromCharCode(code)) ? 1 : 0,
+  code <= 32 || "(),:;[]{'\"#".includes(String.fromCharCode(code)) ? 1 : 0,
 );
 
 function endOfPlainRun(text: string, start: number): number {
@@ -35,19 +34,21 @@ function endOfPlainRun(text: string, start: number): number {
 /** Reads one Newick tree after another from a cursor, without recursion. */
 export class StatementParser {
   readonly #cursor: TextCursor;
-  readonly #labels: LabelMode;
-  readonly #builder = new PreorderBuilder();
-  readonly #hybridTags = new Set<string>();
+  readonly #nextCommand: RegExp | undefined;
+  readonly #builder: PreorderBuilder;
+  readonly #facts: NodeFacts;
   /** The node whose text comes next, or -1 between trees. */
   #node = -1;
   /** Whether that node's children have been read. */
   #closed = false;
-  #rooted: boolean | undefined;
+  #marks: TreeMarks = {};
   #start: Position;
 
-  constructor(cursor: TextCursor, labels: LabelMode) {
+  constructor(cursor: TextCursor, dialect: Dialect) {
     this.#cursor = cursor;
-    this.#labels = labels;
+    this.#nextCommand = dialect.nextCommand;
+    this.#builder = new PreorderBuilder(() => cursor.position());
+    this.#facts = new NodeFacts(cursor, this.#builder, dialect);
     this.#start = cursor.position();
   }
 
@@ -72,12 +73,13 @@ export class StatementParser {
     }
   }
 
-  /** Deals with what stands before a tree's first bracket. */
-  #begin({ fields, quoted, comments, end, unclosed }: NodeText): Statement | null {
+  /** Deals with what stands before a tree's first bracket, which is the whole of a tree of one node. */
+  #begin(opening: NodeText): Statement | null {
+    const { fields, quoted, comments, end, unclosed } = opening;
     const cursor = this.#cursor;
     const delimiter: string | undefined = cursor.text[end];
     const blank = !quoted && fields.length === 1 && fields[0] === "";
-    while (cursor.at < end && /\s/.test(cursor.text[cursor.at])) cursor.at++;
+    cursor.at += cursor.text.slice(cursor.at, end).search(/\S|$/);
     this.#start = cursor.position();
     if (unclosed) return this.#cutOff(unclosed);
     if (blank && delimiter === undefined) return { kind: "end" };
@@ -85,62 +87,71 @@ export class StatementParser {
       cursor.at = end + 1;
       return { kind: "empty", start: this.#start };
     }
-    if (!blank && delimiter !== ";") {
-      const found = JSON.stringify(fields.join(":").slice(0, 40));
-      throw cursor.error(`no tree starts here: a Newick tree starts with "(", and this is ${found}.`);
+    const lone = delimiter === ";" && fields.length <= 2 && parseDecimal(fields[1] || "0") !== null;
+    if (blank ? delimiter !== "(" : !lone) {
+      const found = excerpt(blank ? (delimiter ?? "") : cursor.text.slice(cursor.at, end).split("\n", 1)[0]);
+      const reason = `no tree starts here: a Newick tree starts with "(", and this is ${found}.`;
+      return { kind: "other text", error: cursor.error(reason) };
     }
-    const mark = comments.map(({ text }) => /^&([RU])$/i.exec(text.trim())?.[1]).findLast(Boolean);
-    this.#rooted = mark === undefined ? undefined : mark.toUpperCase() === "R";
-    this.#hybridTags.clear();
+    this.#marks = readTreeMarks(comments.filter(({ leading }) => leading).map(({ text }) => text));
+    this.#facts.startTree();
     this.#node = this.#builder.add(-1);
     this.#closed = false;
-    if (blank) cursor.at = end;
-    return null;
+    if (!blank)
+      this.#facts.read(0, false, { ...opening, comments: comments.filter(({ leading }) => !leading) });
+    cursor.at = end;
+    return this.#readDelimiter();
   }
 
   /** The fast path, for a node that is only `label:length`. It leaves anything else untouched. */
   #readPlainNode(): boolean {
     const { text, at } = this.#cursor;
     const labelEnd = endOfPlainRun(text, at);
+    if (labelEnd >= text.length) return false;
     const end = text.charCodeAt(labelEnd) === COLON ? endOfPlainRun(text, labelEnd + 1) : labelEnd;
-    const delimiter = text.charCodeAt(end);
+    const delimiter = end < text.length ? text.charCodeAt(end) : 0;
     if (delimiter !== COMMA && delimiter !== CLOSE && (delimiter !== OPEN || end > at || this.#closed)) {
       return false;
     }
     if (end > labelEnd) {
-      const length = parseDecimal(text.slice(labelEnd + 1, end));
+      const length = parseDecimalAt(text, labelEnd + 1, end);
       if (length === null) return false;
       this.#builder.setLength(this.#node, length);
     }
-    if (labelEnd > at) this.#setLabel(text.slice(at, labelEnd), false);
+    if (labelEnd > at) this.#facts.setLabel(this.#node, this.#closed, text.slice(at, labelEnd), false);
     this.#cursor.at = end;
     return true;
   }
 
-  #readNode({ fields, quoted, end, unclosed }: NodeText): Statement | null {
+  #readNode(scanned: NodeText): Statement | null {
     const cursor = this.#cursor;
+    const node = this.#node === 0 ? this.#withoutNextStatement(scanned) : scanned;
+    const { fields, quoted, end, unclosed } = node;
     const delimiter: string | undefined = cursor.text[end];
     if (unclosed || (delimiter === undefined && this.#node > 0)) return this.#cutOff(unclosed);
-    if (delimiter === "(") {
-      const nextTree = this.#node === 0 && this.#closed && cursor.text.slice(cursor.at, end).includes("\n");
-      if (!nextTree && (this.#closed || quoted || fields.join(":") !== "")) {
-        throw cursor.error(
-          'unexpected "(". A comma is missing before it, or a name with brackets needs quotes.',
-          end,
-        );
-      }
+    if (delimiter === "(" && (this.#closed || quoted || fields.join(":") !== "")) {
+      throw cursor.error(
+        'unexpected "(". A comma is missing before it, or a name with brackets needs quotes.',
+        end,
+      );
     }
-    const [label, length = "", ...more] = this.#closed && !quoted ? joinSupportAndName(fields) : fields;
-    if (more.length > 0) {
-      const rich = [length, ...more].every((field) => field === "" || parseDecimal(field) !== null);
-      const hybrid = rich && (label.includes("#") || more.length > 1);
-      throw cursor.error(hybrid ? NETWORK : 'a node has more than one ":". A comma or quotes are missing.');
+    this.#facts.read(this.#node, this.#closed, node);
+    if (this.#node === 0 && fields.length === 1) {
+      // PHYLIP puts the weight of a tree after its last bracket.
+      this.#marks.weight ??= parseDecimal(node.comments.at(-1)?.text.trim() ?? "") ?? undefined;
     }
-    if (!quoted) this.#refuseSecondHybrid(label);
-    if (label !== "") this.#setLabel(label, quoted);
-    if (length !== "") this.#setLength(length);
     cursor.at = end;
     return null;
+  }
+
+  /** Where a tree lacks its semicolon, the text of its root runs on into the next line's statement. */
+  #withoutNextStatement(root: NodeText): NodeText {
+    const cursor = this.#cursor;
+    const text = cursor.text.slice(cursor.at, root.end);
+    let lineEnd = this.#nextCommand ? text.search(this.#nextCommand) : -1;
+    if (lineEnd < 0 && cursor.text[root.end] === "(") lineEnd = text.lastIndexOf("\n");
+    const shorter = lineEnd < 0 ? null : scanNodeText(cursor, cursor.at + lineEnd);
+    return shorter && !shorter.unclosed ? shorter : root;
   }
 
   #readDelimiter(): Statement | null {
@@ -154,74 +165,25 @@ export class StatementParser {
         );
       }
       this.#closed = delimiter === CLOSE;
-      this.#node = this.#closed ? parent : this.#addNode(parent);
-    } else if (delimiter === OPEN && !this.#closed) {
-      this.#node = this.#addNode(this.#node);
+      this.#node = this.#closed ? parent : this.#builder.add(parent);
+    } else if (delimiter === OPEN) {
+      this.#node = this.#builder.add(this.#node);
     } else {
       if (parent >= 0) throw cursor.error(`the tree ends here with ${this.#openBrackets()}.`);
       const semicolon = delimiter === SEMICOLON;
       if (semicolon) cursor.at++;
       this.#node = -1;
-      return {
-        kind: "tree",
-        tree: this.#builder.build({ rooted: this.#rooted }),
-        start: this.#start,
-        semicolon,
-      };
+      return { kind: "tree", tree: this.#builder.build(this.#marks), start: this.#start, semicolon };
     }
     cursor.at++;
     return null;
   }
 
-  #addNode(parent: number): number {
-    if (this.#builder.size < LIMITS.nodesInTree) return this.#builder.add(parent);
-    throw new LimitError("The tree", LIMITS.nodesInTree, "nodes", this.#cursor.position());
-  }
-
-  #setLabel(label: string, quoted: boolean): void {
-    if (label.length * 3 > LIMITS.nameBytes && Buffer.byteLength(label) > LIMITS.nameBytes) {
-      throw new LimitError("A name", LIMITS.nameBytes, "bytes", this.#cursor.position());
-    }
-    if (!this.#closed) {
-      this.#builder.setName(this.#node, label);
-      return;
-    }
-    const { name, supports } = readInternalLabel(label, quoted, this.#labels);
-    this.#builder.setName(this.#node, name);
-    if (supports.length > 0) this.#builder.setSupport(this.#node, supports[0]);
-    if (supports.length > 1) this.#builder.annotate(this.#node, SUPPORTS, supports);
-  }
-
-  #setLength(text: string): void {
-    const length = parseDecimal(text);
-    if (length === null) {
-      const found = JSON.stringify(text.slice(0, 40));
-      throw this.#cursor.error(`the branch length ${found} is not a number. Quote a name that holds ":".`);
-    }
-    this.#builder.setLength(this.#node, length);
-  }
-
-  /** A network names a hybrid node twice, once as a tip. PAML's `#1` may repeat, but is never a tip's whole name. */
-  #refuseSecondHybrid(label: string): void {
-    const tag = HYBRID_TAG.exec(label)?.[0];
-    if (tag === undefined) return;
-    const [own, other] = this.#closed ? ["inner", "tip"] : ["tip", "inner"];
-    if (
-      this.#hybridTags.has(other + tag) ||
-      (!this.#closed && label === tag && this.#hybridTags.has(own + tag))
-    ) {
-      throw this.#cursor.error(NETWORK);
-    }
-    this.#hybridTags.add(own + tag);
-  }
-
   #cutOff(unclosed: NodeText["unclosed"]): Statement {
     const cursor = this.#cursor;
     if (!unclosed) {
-      return {
-        kind: "cut off",
-        error: cursor.error(`the file ends with ${this.#openBrackets()}.`, cursor.text.length),
-      };
+      const error = cursor.error(`the file ends with ${this.#openBrackets()}.`, cursor.text.length);
+      return { kind: "cut off", error };
     }
     const error = cursor.error(`the ${unclosed.what} that opens here is never closed.`, unclosed.at);
     // If it swallowed the end of a tree, the file is damaged rather than unfinished.
@@ -234,11 +196,4 @@ export class StatementParser {
     for (let id = this.#node; id > 0; id = this.#builder.parent(id)) open++;
     return `${open} "(" still open`;
   }
-}
-
-/** Tells an unquoted `100.0:g__Bacillus` from a support and a length. */
-function joinSupportAndName(fields: readonly string[]): readonly string[] {
-  const [first, second = "", ...rest] = fields;
-  const named = rest.length > 0 ? /^\p{L}/u.test(second) : /^[a-z]__/.test(second);
-  return named && parseDecimal(first) !== null ? [`${first}:${second}`, ...rest] : fields;
 }

@@ -13,7 +13,8 @@ const OPENING = `<?xml version="1.0" encoding="UTF-8"?>
   xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
   xmlns:xsd="http://www.w3.org/2001/XMLSchema#"
   xmlns:${PREFIXES.single}="urn:phylostore:annotation#"
-  xmlns:${PREFIXES.list}="urn:phylostore:list#">
+  xmlns:${PREFIXES.list}="urn:phylostore:list#"
+  xmlns:${PREFIXES.own}="urn:phylostore:own#">
 `;
 
 function meta({ ref, datatype, text }: Property, xml: XmlEscaper): string {

@@ -2,7 +2,7 @@ import { type AnnotationType, type AnnotationValue, isIsoDate } from "../../tree
 import type { Tree } from "../../tree/tree.js";
 import { readInternalLabel } from "../newick/labels.js";
 import { parseDecimal } from "../numbers.js";
-import { OWN } from "../own-keys.js";
+import { isOwnKey, OWN } from "../own-keys.js";
 import { bareValue, type FileValue, jsonValue, stringValue } from "../values.js";
 
 /** A value as phyloXML's `property` and NeXML's `meta` both have it. */
@@ -13,8 +13,8 @@ export interface Property {
   readonly text: string;
 }
 
-/** Neither format has lists, so a prefix of its own says that a string is a JSON array. */
-export const PREFIXES = { single: "phylostore", list: "phylostore_list" } as const;
+/** Neither format has lists, so a prefix says that a string is a JSON array. Another stands for the "!" of `OWN`. */
+export const PREFIXES = { single: "phylostore", list: "phylostore_list", own: "phylostore_own" } as const;
 
 const DATATYPES: Partial<Record<AnnotationType, string>> = {
   number: "xsd:double",
@@ -37,8 +37,10 @@ function decodeName(name: string): string {
 
 export function toProperty(name: string, value: AnnotationValue, type: AnnotationType): Property {
   const isList = typeof value === "object";
+  const isOwn = isOwnKey(name);
+  const prefix = isOwn ? PREFIXES.own : isList ? PREFIXES.list : PREFIXES.single;
   return {
-    ref: `${isList ? PREFIXES.list : PREFIXES.single}:${encodeName(name)}`,
+    ref: `${prefix}:${encodeName(isOwn ? name.slice(1) : name)}`,
     datatype: DATATYPES[type] ?? "xsd:string",
     text: isList ? JSON.stringify(value) : String(value),
   };
@@ -67,12 +69,14 @@ export function tidy(text: string): string {
 /** A property's name and typed value, or null if it is empty. */
 export function fromProperty({ ref, datatype, text }: Property): [name: string, value: FileValue] | null {
   const prefix = ref.slice(0, Math.max(0, ref.indexOf(":")));
-  const ours = prefix === PREFIXES.single || prefix === PREFIXES.list;
+  const ours = Object.values<string>(PREFIXES).includes(prefix);
   // DendroPy puts its own prefix before the keys of a BEAST comment.
-  const name = ours || prefix === "dendropy" ? decodeName(ref.slice(prefix.length + 1)) : ref;
+  const local = ours || prefix === "dendropy" ? decodeName(ref.slice(prefix.length + 1)) : ref;
+  const name = prefix === PREFIXES.own ? `!${local}` : local;
   const content = ours ? text : tidy(text);
   if (name === "" || (!ours && content === "")) return null;
-  return [name, prefix === PREFIXES.list ? readList(content) : readTyped(content, datatype)];
+  const isList = prefix === PREFIXES.list || name === OWN.aliases;
+  return [name, isList ? readList(content) : readTyped(content, datatype)];
 }
 
 function readList(text: string): FileValue {

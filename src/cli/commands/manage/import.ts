@@ -17,7 +17,7 @@ interface Options extends SourceOptions, RootednessOptions {
 
 export const define: Define = (command, session) => {
   command
-    .argument("<file...>", "tree files, or - for standard input")
+    .argument("<file...>", "tree files, folders of them, or - for standard input")
     .option("--name <name>", "the collection's name; by default the first file's, up to its first dot")
     .addOption(new Option("--append", "add to the collection if it exists").conflicts("replace"))
     .option("--replace", "take the collection's place if it exists")

@@ -1,0 +1,53 @@
+import { InputError, UsageError } from "../errors.js";
+import type { Tree } from "../tree/tree.js";
+import { type Input, inputName, inputSize, readBytes } from "./input/bytes.js";
+import { type FileOptions, readFile } from "./read-file.js";
+
+/** A number of trees, or a percentage of them such as "25%", which rounds down. */
+export type Burnin = number | `${number}%`;
+
+export function checkBurnin(burnin: Burnin): void {
+  const valid =
+    typeof burnin === "number"
+      ? Number.isInteger(burnin) && burnin >= 0
+      : /^\d{1,2}(?:\.\d+)?%$/.test(burnin);
+  if (!valid)
+    throw new UsageError(`A burn-in is a number of trees, or a percentage below 100, and not ${burnin}.`);
+}
+
+/** The trees of one file, without its first ones. */
+export async function* readAfterBurnin(
+  input: Input,
+  burnin: Burnin,
+  options: FileOptions,
+): AsyncGenerator<Tree> {
+  if (typeof burnin !== "number") return yield* readAfterShare(input, Number.parseFloat(burnin), options);
+  let seen = 0;
+  for await (const tree of readFile(input, options)) if (++seen > burnin) yield tree;
+  if (seen <= burnin)
+    throw new InputError(`A burn-in of ${burnin} leaves no tree of the ${seen} in ${inputName(input)}.`);
+}
+
+/** The trees must be counted first. What can be read only once, such as a pipe, is kept for the second pass. */
+async function* readAfterShare(input: Input, percent: number, options: FileOptions): AsyncGenerator<Tree> {
+  if (percent === 0) return yield* readAfterBurnin(input, 0, options);
+  const name = inputName(input);
+  const isFile = (await inputSize(input)) !== null && !/^\/dev\/(?:stdin|fd\/)/.test(name);
+  const spool = isFile ? null : new (await import("./spool.js")).Spool();
+  async function* kept(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of readBytes(input)) {
+      await spool?.add(chunk);
+      yield chunk;
+    }
+  }
+  try {
+    let count = 0;
+    const quiet = { ...options, onWarning: undefined, onBytes: undefined };
+    for await (const _ of readFile({ name, bytes: kept() }, quiet)) count++;
+    // In floating point, 32.3% of 1,000 falls just short of 323.
+    const burnin = Math.floor((count * percent) / 100 + 1e-9);
+    yield* readAfterBurnin(spool ? { name, bytes: spool.bytes() } : input, burnin, options);
+  } finally {
+    await spool?.close();
+  }
+}

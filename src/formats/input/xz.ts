@@ -1,0 +1,68 @@
+import xz from "xz-decompress";
+
+const { XzReadableStream } = xz;
+
+// The package lets one stream be open at a time, so two files read in step would wait for each other for
+// ever. Its streams share no state.
+Object.assign(XzReadableStream, { _contextMutex: { acquire: async () => {}, release: () => {} } });
+
+/** The mark that starts a stream, and the first byte of its flags. */
+const MARK = Buffer.from("fd377a585a0000", "hex");
+const NEW_STREAM = null;
+const PIECE_BYTES = 256 * 1024;
+
+/** The same bytes, with a sign before each stream. */
+async function* markStreams(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Buffer | typeof NEW_STREAM> {
+  let held: Buffer = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    held = Buffer.concat([held, chunk]);
+    for (let at = held.indexOf(MARK); at >= 0; at = held.indexOf(MARK)) {
+      if (at > 0) yield held.subarray(0, at);
+      yield NEW_STREAM;
+      yield MARK;
+      held = held.subarray(at + MARK.length);
+    }
+    if (held.length > MARK.length) yield held.subarray(0, -MARK.length);
+    held = held.subarray(-MARK.length);
+  }
+  if (held.length > 0) yield held;
+}
+
+/** Unpacks xz. Joined files are several streams, and the package would stop after the first without a word. */
+export async function* unpackXz(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const pieces = markStreams(chunks);
+  try {
+    for (let another = (await pieces.next()).value === NEW_STREAM; another; ) {
+      let ended = false;
+      const next = async (): Promise<Buffer | undefined> => {
+        const { value } = await pieces.next();
+        another = value === NEW_STREAM;
+        ended = !value;
+        return value ?? undefined;
+      };
+      const pull = async (stream: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
+        const piece = await next();
+        if (piece) stream.enqueue(piece);
+        else stream.close();
+      };
+      yield* gather(new XzReadableStream(new ReadableStream({ pull }, { highWaterMark: 0 })));
+      while (!ended) await next();
+    }
+  } finally {
+    await pieces.return(undefined);
+  }
+}
+
+/** The package gives a few kilobytes at a time. */
+async function* gather(small: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  let pieces: Uint8Array[] = [];
+  let size = 0;
+  for await (const piece of small) {
+    pieces.push(piece);
+    size += piece.length;
+    if (size < PIECE_BYTES) continue;
+    yield Buffer.concat(pieces);
+    [pieces, size] = [[], 0];
+  }
+  yield Buffer.concat(pieces);
+}

@@ -1,0 +1,58 @@
+import { LIMITS } from "../../limits.js";
+import type { AnnotationValue } from "../../tree/annotations.js";
+import { matchKey } from "../../tree/names.js";
+import type { Tree } from "../../tree/tree.js";
+import { type MatrixBlock, nameColumns } from "./matrix.js";
+
+interface Entry {
+  readonly block: MatrixBlock;
+  readonly taxa: string | undefined;
+  readonly exactRows: ReadonlyMap<string, number>;
+  readonly looseRows: ReadonlyMap<string, number>;
+}
+
+/** The matrices of one file, to be made annotations of its trees. */
+export class MatrixJoin {
+  readonly #entries: Entry[] = [];
+
+  add(whole: MatrixBlock, taxa: string | undefined, warn: (warning: string) => void): void {
+    const columns = whole.columns.filter(({ name, values }) => {
+      const fits =
+        Buffer.byteLength(name) < LIMITS.annotationNameBytes &&
+        values.every((value) => typeof value !== "string" || value.length <= LIMITS.annotationValueBytes);
+      if (!fits)
+        warn(`"${name.slice(0, 40)}" was left out: its name or a value is over the limit for annotations.`);
+      return fits;
+    });
+    this.#entries.push({
+      block: { ...whole, columns },
+      taxa,
+      exactRows: new Map(whole.taxa.map((name, row) => [name, row])),
+      looseRows: new Map(whole.taxa.map((name, row) => [matchKey(name), row])),
+    });
+  }
+
+  /** A tree with the values of the matrices that are about its list of taxa. */
+  annotate(tree: Tree, taxa: string | undefined): Tree {
+    const entries = this.#entries.filter((entry) => !taxa || !entry.taxa || entry.taxa === taxa);
+    if (entries.length === 0) return tree;
+    const annotations = new Map(tree.columns.annotations);
+    const names = nameColumns(
+      entries.map(({ block }) => block),
+      annotations.keys(),
+    );
+    entries.forEach(({ block, exactRows, looseRows }, index) => {
+      const rows = tree.columns.names.map((name) =>
+        name === null ? undefined : (exactRows.get(name) ?? looseRows.get(matchKey(name))),
+      );
+      block.columns.forEach(({ type, values }, column) => {
+        const joined = rows.map((row): AnnotationValue | undefined =>
+          row === undefined ? row : values[row],
+        );
+        if (joined.some((value) => value !== undefined))
+          annotations.set(names[index][column], { type, values: joined });
+      });
+    });
+    return tree.withColumns({ annotations });
+  }
+}

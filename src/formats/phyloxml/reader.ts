@@ -1,0 +1,185 @@
+import { ParseError } from "../../errors.js";
+import { PreorderBuilder } from "../../tree/builder.js";
+import { SUPPORTS } from "../newick/labels.js";
+import { NodeIds } from "../node-ids.js";
+import { OWN, setNodeValue } from "../own-keys.js";
+import { type ReaderOptions, type TreeReader, warnAt } from "../reader.js";
+import { bareValue, stringValue } from "../values.js";
+import { NodeValues, readBoolean, readNumber, setInternalLabel } from "../xml/node-values.js";
+import { type Element, parseXml, type XmlContext, type XmlHandler } from "../xml/parse.js";
+import { fromProperty, tidy } from "../xml/properties.js";
+
+/** The annotation that each element becomes, by its path below a clade. These are always text. */
+const TEXTS = new Map([
+  ["node_id", "node_id"],
+  ["taxonomy/id", "taxonomy_id"],
+  ["taxonomy/code", "taxonomy_code"],
+  ["taxonomy/scientific_name", "scientific_name"],
+  ["taxonomy/common_name", "common_name"],
+  ["taxonomy/authority", "authority"],
+  ["taxonomy/synonym", "synonym"],
+  ["taxonomy/rank", "rank"],
+  ["taxonomy/uri", "taxonomy_uri"],
+  ["sequence/symbol", "symbol"],
+  ["sequence/accession", "accession"],
+  ["sequence/name", "sequence_name"],
+  ["sequence/gene_name", "gene_name"],
+  ["sequence/location", "location"],
+  ["sequence/mol_seq", "sequence"],
+  ["sequence/uri", "sequence_uri"],
+  ["sequence/annotation/desc", "sequence_annotation"],
+  ["sequence/domain_architecture/domain", "domain"],
+  ["events/type", "event"],
+  ["distribution/desc", "distribution"],
+  ["date/desc", "date_description"],
+  ["reference/desc", "reference"],
+]);
+const NUMBERS = new Map([
+  ["width", "width"],
+  ["color/red", "color_red"],
+  ["color/green", "color_green"],
+  ["color/blue", "color_blue"],
+  ["events/duplications", "duplications"],
+  ["events/speciations", "speciations"],
+  ["events/losses", "losses"],
+  ["distribution/point/lat", "latitude"],
+  ["distribution/point/long", "longitude"],
+  ["distribution/point/alt", "altitude"],
+  ["date/value", "date_value"],
+  ["date/minimum", "date_minimum"],
+  ["date/maximum", "date_maximum"],
+]);
+/** What names a tip that has no name of its own. */
+const STAND_INS = ["scientific_name", "taxonomy_code", "sequence_name", "symbol", "accession"];
+
+interface Clade {
+  readonly id: number;
+  /** Its place in the path of open elements. */
+  readonly level: number;
+  name?: string;
+  confidences?: number[];
+  values?: NodeValues;
+}
+
+class PhyloxmlHandler implements XmlHandler {
+  readonly #context: XmlContext;
+  readonly #options: ReaderOptions;
+  readonly #builder: PreorderBuilder;
+  readonly #clades: Clade[] = [];
+  readonly #sourceIds: NodeIds<string>;
+  #label: string | null = null;
+  #weight: number | null = null;
+
+  constructor(context: XmlContext, options: ReaderOptions) {
+    this.#context = context;
+    this.#options = options;
+    this.#builder = new PreorderBuilder(context.position);
+    this.#sourceIds = new NodeIds(context.position);
+  }
+
+  open({ name, attributes }: Element): void {
+    const { path, position } = this.#context;
+    const [level, parent] = [path.length - 1, this.#clades.at(-1)];
+    if (name !== "clade" || path[1].name !== "phylogeny" || level !== (parent?.level ?? 1) + 1) return;
+    if (!parent && this.#builder.size > 0) {
+      throw new ParseError(
+        "this is a second <clade> at the top of a <phylogeny>. A tree has one root.",
+        position(),
+      );
+    }
+    const id = this.#builder.add(parent?.id ?? -1);
+    this.#clades.push({ id, level });
+    this.#builder.setLength(id, readNumber(attributes.branch_length, "branch length", this.#context));
+    if (attributes.id_source !== undefined) this.#sourceIds.set(attributes.id_source, id);
+    this.#context.advance();
+  }
+
+  close(element: Element, text: string): void {
+    const { path } = this.#context;
+    const clade = this.#clades.at(-1);
+    if (clade?.level === path.length - 1) this.#closeClade(clade);
+    else if (clade) this.#readDetail(clade, element, text);
+    else if (path[1]?.name !== "phylogeny") return;
+    else if (path.length === 2) this.#closePhylogeny(element);
+    else if (path.length === 3) this.#readTreeDetail(element, text);
+  }
+
+  #readDetail(clade: Clade, { name, attributes }: Element, text: string): void {
+    const { path } = this.#context;
+    const depth = path.length - 1 - clade.level;
+    if (depth > 3) return;
+    const key =
+      depth === 1
+        ? name
+        : path
+            .slice(-depth)
+            .map((element) => element.name)
+            .join("/");
+    if (key === "name") {
+      clade.name = tidy(text);
+    } else if (key === "branch_length") {
+      this.#builder.setLength(clade.id, readNumber(text, "branch length", this.#context));
+    } else if (key === "confidence") {
+      const confidence = readNumber(text, "confidence", this.#context);
+      clade.confidences ??= [];
+      if (confidence !== null) clade.confidences.push(confidence);
+    } else {
+      clade.values ??= new NodeValues();
+      const [textName, numberName, content] = [TEXTS.get(key), NUMBERS.get(key), tidy(text)];
+      const property =
+        key === "property" &&
+        fromProperty({ ref: attributes.ref ?? "", datatype: attributes.datatype, text });
+      if (property) clade.values.add(...property);
+      else if (textName && content !== "")
+        clade.values.add(textName, stringValue(name === "mol_seq" ? content.replace(/\s/g, "") : content));
+      else if (numberName && content !== "") clade.values.add(numberName, bareValue(content));
+      else if (key === "sequence/annotation" && attributes.ref)
+        clade.values.add("sequence_annotation", stringValue(attributes.ref));
+    }
+  }
+
+  #closeClade({ id, name, confidences = [], values }: Clade): void {
+    const builder = this.#builder;
+    this.#clades.pop();
+    if (builder.size === id + 1) {
+      const standIn = name ? undefined : STAND_INS.map((key) => values?.first(key)).find(Boolean);
+      builder.setName(id, standIn ? String(standIn.value) : (name ?? null));
+    } else if (name) {
+      setInternalLabel(builder, id, name, true, this.#options.labels);
+    } else {
+      builder.setName(id, String(values?.first("scientific_name")?.value ?? ""));
+    }
+    if (confidences.length > 0) builder.setSupport(id, confidences[0]);
+    if (confidences.length > 1) builder.annotate(id, SUPPORTS, confidences);
+    values?.applyTo(builder, id);
+  }
+
+  #readTreeDetail({ name, attributes }: Element, text: string): void {
+    if (name === "name") {
+      this.#label = tidy(text) || null;
+    } else if (name === "clade_relation") {
+      warnAt(
+        this.#options,
+        this.#context.position(),
+        "a <clade_relation> was left out, and the tree was read without it.",
+      );
+    } else if (name === "property") {
+      const property = fromProperty({ ref: attributes.ref ?? "", datatype: attributes.datatype, text });
+      const id = this.#sourceIds.get(attributes.id_ref ?? "");
+      if (property && id !== undefined) setNodeValue(this.#builder, id, ...property);
+      else if (property?.[0] === OWN.weight && typeof property[1].value === "number")
+        this.#weight = property[1].value;
+    }
+  }
+
+  #closePhylogeny({ attributes }: Element): void {
+    const properties = { label: this.#label, weight: this.#weight, rooted: readBoolean(attributes.rooted) };
+    if (this.#builder.size > 0) this.#context.found({ tree: this.#builder.build(properties) });
+    else warnAt(this.#options, this.#context.position(), "skipped an empty tree.");
+    [this.#label, this.#weight] = [null, null];
+    this.#sourceIds.clear();
+  }
+}
+
+export const readPhyloxml: TreeReader = (cursor, options) =>
+  parseXml(cursor, "phyloxml", (context) => new PhyloxmlHandler(context, options));

@@ -1,0 +1,57 @@
+import { InputError, LimitError } from "../../errors.js";
+import { LIMITS } from "../../limits.js";
+import type { Input } from "../input/bytes.js";
+import type { TextCursor } from "../input/cursor.js";
+import { type Found, NoTreeError, type ReaderOptions, startOf, type TreeReader } from "../reader.js";
+import { parseTable, readTable } from "../tables/read-table.js";
+import type { Table } from "../tables/table.js";
+import { buildEdgeTree, findEdgeColumns } from "./edges.js";
+import { buildLineageTree } from "./lineage.js";
+import { findLineageColumns } from "./lineage-columns.js";
+
+const NOT_A_TREE =
+  "there is no tree in this table. If it is a lineage table or an edge list, import it with --format lineage or --format edges.";
+
+/** The tree of a table that was read as if it had no header, since only its kind tells which row is one. */
+function tableToTree(table: Table, options: ReaderOptions): Found {
+  const { format } = options;
+  if (table.rows.length > 0) {
+    const edges = format === "lineage" ? null : findEdgeColumns(table.rows);
+    if (edges && (edges.evident || format === "edges"))
+      return { tree: buildEdgeTree(table, edges, options), format: "edges" };
+    const lineages = format === "edges" ? null : findLineageColumns(table.rows);
+    if (lineages && (lineages.evident || format === "lineage")) {
+      return { tree: buildLineageTree(table, lineages, options), format: "lineage" };
+    }
+  }
+  const reason =
+    format === "edges"
+      ? 'there is no tree in this table: it needs columns headed "parent" and "child".'
+      : NOT_A_TREE;
+  throw new NoTreeError(reason, startOf(table.file));
+}
+
+async function readAll(cursor: TextCursor): Promise<string> {
+  let text = "";
+  for await (const piece of cursor.rest()) {
+    text += piece;
+    if (text.length > LIMITS.tableCharacters)
+      throw new LimitError(cursor.file, LIMITS.tableCharacters, "characters");
+  }
+  return text;
+}
+
+export const readTableTree: TreeReader = async function* (cursor, options) {
+  const text = await readAll(cursor);
+  const table = await parseTable(text, cursor.file, { header: false, onWarning: options.onWarning }).catch(
+    (error) => {
+      const isEmpty = error instanceof InputError && error.constructor === InputError;
+      throw isEmpty ? new NoTreeError("there is no tree in it.", startOf(cursor.file)) : error;
+    },
+  );
+  yield tableToTree(table, options);
+};
+
+export async function* readWorkbookTree(input: Input, options: ReaderOptions): AsyncGenerator<Found> {
+  yield tableToTree(await readTable(input, { header: false, onWarning: options.onWarning }), options);
+}
