@@ -1,6 +1,7 @@
 // The public library. Whatever is exported here keeps working in every later release.
 
 export * from "./annotate/index.js";
+export * from "./clades/index.js";
 export * from "./draw/index.js";
 export * from "./edit/index.js";
 export {

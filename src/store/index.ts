@@ -1,6 +1,7 @@
 export type { AnnotationRepository } from "./annotations/annotation-repository.js";
 export type { BackupSummary } from "./backup/format.js";
 export type { RestoreOptions } from "./backup/restore.js";
+export type { AskedTrees, CladeRepository } from "./clades/clade-repository.js";
 export type { Maintenance, ServerInfo } from "./maintenance/maintenance.js";
 export type { QueryLimits } from "./neo4j/connection.js";
 export type { FindOptions } from "./nodes/find.js";

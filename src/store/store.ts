@@ -1,4 +1,5 @@
 import { AnnotationRepository } from "./annotations/annotation-repository.js";
+import { CladeRepository } from "./clades/clade-repository.js";
 import type { Context } from "./context.js";
 import { Maintenance } from "./maintenance/maintenance.js";
 import type { QueryLimits } from "./neo4j/connection.js";
@@ -11,6 +12,7 @@ export class Store {
   readonly trees: TreeRepository;
   readonly nodes: NodeRepository;
   readonly annotations: AnnotationRepository;
+  readonly clades: CladeRepository;
   readonly maintenance: Maintenance;
   readonly #context: Context;
 
@@ -20,6 +22,7 @@ export class Store {
     this.trees = new TreeRepository(context);
     this.nodes = new NodeRepository(context);
     this.annotations = new AnnotationRepository(context);
+    this.clades = new CladeRepository(context);
     this.maintenance = new Maintenance(context);
   }
 

@@ -2,5 +2,82 @@ import type { CommandGroup } from "../../command.js";
 
 export const MANY_TREES: CommandGroup = {
   title: "Ask many trees",
-  commands: [],
+  commands: [
+    {
+      name: "trees",
+      summary: "List the trees that hold some taxa",
+      example: "Homo_sapiens Felis_catus --in genes",
+      load: () => import("./trees.js"),
+    },
+
+    {
+      name: "clade",
+      summary: "Count the trees for and against a group",
+      example: "Homo_sapiens Pan_troglodytes --in genes",
+      load: () => import("./clade.js"),
+    },
+
+    {
+      name: "age",
+      summary: "Summarize a group's age across trees",
+      example: "--tips-of mammals:Primates --in genes",
+      load: () => import("./age.js"),
+    },
+
+    {
+      name: "match",
+      summary: "List the trees that display a pattern",
+      example: "'((Homo_sapiens,Gorilla_gorilla),Pan_troglodytes);' --in genes",
+      load: () => import("./match.js"),
+    },
+
+    {
+      name: "splits",
+      summary: "Count every clade or split",
+      example: "genes --shared",
+      load: () => import("./splits.js"),
+    },
+
+    {
+      name: "consensus",
+      summary: "Write the consensus of some trees",
+      example: "genes --shared --method greedy",
+      load: () => import("./consensus.js"),
+    },
+
+    {
+      name: "support",
+      summary: "Put supports from other trees on a tree",
+      example: "mammals --in genes",
+      load: () => import("./support.js"),
+    },
+
+    {
+      name: "concordance",
+      summary: "Give each branch's gene concordance factor",
+      example: "mammals --in genes",
+      load: () => import("./concordance.js"),
+    },
+
+    {
+      name: "compare",
+      summary: "Measure how far trees are from one",
+      example: "mammals genes",
+      load: () => import("./compare.js"),
+    },
+
+    {
+      name: "conflict",
+      summary: "Judge each node of a tree against another tree",
+      example: "genes/1 mammals",
+      load: () => import("./conflict.js"),
+    },
+
+    {
+      name: "align",
+      summary: "Test every clade of a taxonomy in some trees",
+      example: "genes --to mammals",
+      load: () => import("./align.js"),
+    },
+  ],
 };

@@ -1,0 +1,89 @@
+import type { Tree } from "../../tree/tree.js";
+import { isTip, nameOf } from "../scan/flat-tree.js";
+import { countOf, describeReadings, type NoteOptions } from "../scan/readings.js";
+import { eachTree, type Scan } from "../scan/scan.js";
+import { NO_TAXON } from "../scan/taxon-index.js";
+import { Frontier } from "./frontier.js";
+import { GraphMerger, type MergedGraph } from "./merged-graph.js";
+import { Taxonomy } from "./taxonomy.js";
+
+export interface AlignOptions extends NoteOptions {
+  /** Also merge the trees and the taxonomy into one graph. */
+  readonly graph?: boolean;
+  /** Leave out the taxa that no tree holds. */
+  readonly sampled?: boolean;
+  /** Told of tips that are not in the taxonomy. */
+  readonly onWarning?: (warning: string) => void;
+}
+
+/** What the trees say of a named clade of the taxonomy. */
+export interface TaxonAlignment {
+  readonly taxon: string;
+  /** Its id in the taxonomy. */
+  readonly node: number;
+  readonly supported: number;
+  readonly conflicting: number;
+  readonly unresolved: number;
+  readonly uninformative: number;
+}
+
+export interface Alignment {
+  /** In the taxonomy's order. */
+  readonly taxa: readonly TaxonAlignment[];
+  /** Null unless it was asked for. */
+  readonly graph: MergedGraph | null;
+}
+
+const STRANGERS_NAMED = 5;
+
+export async function scanAlignment(scan: Scan, reference: Tree, options: AlignOptions): Promise<Alignment> {
+  const taxonomy = new Taxonomy(reference);
+  const frontier = new Frontier();
+  const merger = options.graph ? new GraphMerger(taxonomy) : null;
+  const column = (): Int32Array => new Int32Array(reference.size);
+  const counts = { supported: column(), conflicting: column(), unresolved: column() };
+  const readAs = { rooted: 0, unrooted: 0 };
+  const strangers = new Set<string>();
+  let trees = 0;
+  await eachTree(scan, {}, (tree) => {
+    const rooted = reference.rooted && tree.rooted;
+    const placement = taxonomy.place(tree);
+    let tips = 0;
+    for (let id = 0; id < tree.size; id++) {
+      if (!isTip(tree, id)) continue;
+      tips++;
+      if (placement.taxa[id] === NO_TAXON) strangers.add(nameOf(tree, id) ?? "(no name)");
+    }
+    const largest = tips - (rooted ? 1 : 2);
+    const groups = placement.held.filter(({ from, to }) => to - from >= 2 && to - from <= largest);
+    trees++;
+    merger?.add(tree, placement);
+    if (groups.length === 0) return;
+    readAs[rooted ? "rooted" : "unrooted"]++;
+    frontier.load(tree.size, tree.parents, rooted);
+    frontier.test(placement.tips, groups, ({ taxon }) => counts[frontier.status][taxon]++);
+  });
+
+  const taxa: TaxonAlignment[] = [];
+  for (let node = 0; node < reference.size; node++) {
+    const taxon = reference.name(node);
+    if (taxon === null || reference.isTip(node) || (options.sampled && !taxonomy.sampled[node])) continue;
+    const [supported, conflicting, unresolved] = Object.values(counts).map((count) => count[node]);
+    taxa.push({
+      taxon,
+      node,
+      supported,
+      conflicting,
+      unresolved,
+      uninformative: trees - supported - conflicting - unresolved,
+    });
+  }
+  if (strangers.size > 0) {
+    const some = [...strangers].sort().slice(0, STRANGERS_NAMED).join(", ");
+    options.onWarning?.(
+      `The taxonomy has no one place for ${countOf(strangers.size, "name")}, whose tips count as outside every taxon: ${some}${strangers.size > STRANGERS_NAMED ? ", …" : "."}`,
+    );
+  }
+  options.onNote?.(describeReadings(readAs, trees, "could speak to a taxon"));
+  return { taxa, graph: merger?.finish(options.sampled === true) ?? null };
+}

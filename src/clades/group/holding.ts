@@ -1,0 +1,41 @@
+import { UsageError } from "../../errors.js";
+import { referenceOf } from "../scan/flat-tree.js";
+import { countOf, shareOfTrees } from "../scan/readings.js";
+import { eachTree, type Scan } from "../scan/scan.js";
+import { Group, type GroupOptions, type GroupTaxa } from "./group.js";
+
+export interface HoldingOptions extends GroupOptions {
+  /** How many of the taxa a tree must hold: by default, all that any tree does. */
+  readonly min?: number;
+}
+
+export interface HoldingTree {
+  /** Such as "genes/3". */
+  readonly tree: string;
+  /** How many of the taxa it holds. */
+  readonly present: number;
+}
+
+export async function scanHolding(
+  scan: Scan,
+  taxa: GroupTaxa,
+  options: HoldingOptions,
+): Promise<HoldingTree[]> {
+  const { min } = options;
+  if (min !== undefined && !(Number.isSafeInteger(min) && min >= 0))
+    throw new UsageError(`min must be a whole number, not ${min}.`);
+  const group = new Group(taxa);
+  const rows: HoldingTree[] = [];
+  const least = (): number => min ?? Math.max(group.found, 1);
+  let trees = 0;
+  await eachTree(scan, { taxa: group.index }, (tree) => {
+    trees++;
+    group.findIn(tree);
+    if (group.present >= least()) rows.push({ tree: referenceOf(tree), present: group.present });
+  });
+  await group.checkFound(scan, options);
+  const holding = rows.filter(({ present }) => present >= least());
+  const share = `${min === undefined ? "all" : `at least ${min}`} of ${countOf(group.found, "taxon", "taxa")}`;
+  options.onNote?.(`${shareOfTrees(holding.length, trees)} had ${share}.`);
+  return holding;
+}

@@ -1,0 +1,41 @@
+import type { Tree } from "../../tree/tree.js";
+
+/** A tree as bare columns in preorder. Those of a stored tree are views of its block, so it costs little to make. */
+export interface FlatTree {
+  /** The collection or file that it is from. */
+  readonly origin: string;
+  /** Its place there, from 1. */
+  readonly position: number;
+  readonly size: number;
+  readonly rooted: boolean;
+  readonly parents: Int32Array;
+  /** Each node's index in `names`, or -1. */
+  readonly nameIds: Int32Array;
+  /** Neighbouring trees may share this list, and then each name is looked up once for them all. */
+  readonly names: ReadonlyArray<string | null>;
+  readonly aliases: ReadonlyMap<number, readonly string[]>;
+  /** NaN stands for an absent number. Null if all are absent, or they were not asked for. */
+  readonly lengths: Float64Array | null;
+  readonly supports: Float64Array | null;
+}
+
+export function flatten(tree: Tree, origin = tree.source?.file ?? "trees", position = 1): FlatTree {
+  const { parents, names, aliases, lengths, supports } = tree.columns;
+  const { size, rooted } = tree;
+  const nameIds = new Int32Array(size);
+  for (let id = 0; id < size; id++) nameIds[id] = names[id] === null ? -1 : id;
+  return { origin, position, size, rooted, parents, nameIds, names, aliases, lengths, supports };
+}
+
+/** Such as "genes/3". */
+export function referenceOf({ origin, position }: FlatTree): string {
+  return `${origin}/${position}`;
+}
+
+export function isTip({ size, parents }: FlatTree, id: number): boolean {
+  return id + 1 === size || parents[id + 1] !== id;
+}
+
+export function nameOf({ names, nameIds }: FlatTree, id: number): string | null {
+  return nameIds[id] < 0 ? null : names[nameIds[id]];
+}

@@ -1,0 +1,34 @@
+/** How many of the trees that could speak to a question were read each way. */
+export interface Readings {
+  readonly rooted: number;
+  readonly unrooted: number;
+}
+
+export interface NoteOptions {
+  /** Told how many trees could speak to the question and how they were read, if the answer has no place for it. */
+  readonly onNote?: (note: string) => void;
+}
+
+export interface RootingOptions {
+  /** Reads every tree as rooted, or every tree as unrooted, whatever it says of itself. */
+  readonly rooted?: boolean;
+}
+
+function withCommas(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function countOf(count: number, noun: string, nouns = `${noun}s`): string {
+  return `${withCommas(count)} ${count === 1 ? noun : nouns}`;
+}
+
+export function shareOfTrees(some: number, trees: number): string {
+  return `${withCommas(some)} of ${countOf(trees, "tree")}`;
+}
+
+/** Such as "41 of 50 trees could speak to it, read as rooted." */
+export function describeReadings({ rooted, unrooted }: Readings, trees: number, did: string): string {
+  const share = `${shareOfTrees(rooted + unrooted, trees)} ${did}`;
+  if (rooted > 0 && unrooted > 0) return `${share}: ${rooted} read as rooted, and ${unrooted} as unrooted.`;
+  return rooted + unrooted === 0 ? `${share}.` : `${share}, read as ${rooted > 0 ? "rooted" : "unrooted"}.`;
+}

@@ -1,0 +1,97 @@
+import type { Tree } from "../../tree/tree.js";
+import { type FlatTree, flatten } from "./flat-tree.js";
+import type { TaxonIndex } from "./taxon-index.js";
+
+/** Trees, or a function that reads them afresh each time it is called. */
+export type TreeSource = Iterable<Tree> | AsyncIterable<Tree> | (() => Iterable<Tree> | AsyncIterable<Tree>);
+
+/** What a question needs of each tree, besides its topology and names. */
+export interface Needs {
+  readonly lengths?: boolean;
+  readonly supports?: boolean;
+  /** A tree that holds none of these may be given as a single node without a name. */
+  readonly taxa?: TaxonIndex;
+}
+
+/** The trees that a question is put to, from memory, a file or the store. */
+export interface Scan {
+  /** What to call them in a message. */
+  readonly place: string;
+  /** The trees in order, some at a time. */
+  read(needs: Needs): AsyncIterable<readonly FlatTree[]>;
+  /** Says that the reading under way is the last. */
+  release?(): void;
+}
+
+export async function eachTree(scan: Scan, needs: Needs, visit: (tree: FlatTree) => void): Promise<void> {
+  for await (const batch of scan.read(needs)) for (const tree of batch) visit(tree);
+}
+
+/** A scan that a source which can be read only once will leave empty the second time. */
+export function scanOf(source: TreeSource): Scan {
+  return {
+    place: "the trees",
+    async *read() {
+      const counts = new Map<string | undefined, number>();
+      for await (const tree of typeof source === "function" ? source() : source) {
+        const file = tree.source?.file;
+        const position = (counts.get(file) ?? 0) + 1;
+        counts.set(file, position);
+        yield [flatten(tree, file, position)];
+      }
+    },
+  };
+}
+
+/** A scan that can always be read again. A source that cannot is kept in memory until `release`. */
+export function repeatableScanOf(source: TreeSource): Scan {
+  const scan = scanOf(source);
+  if (typeof source === "function" || Array.isArray(source)) return scan;
+  const unread = scan.read({})[Symbol.asyncIterator]();
+  const kept: (readonly FlatTree[])[] = [];
+  let keeping = true;
+  return {
+    place: scan.place,
+    async *read() {
+      yield* kept;
+      for (let next = await unread.next(); !next.done; next = await unread.next()) {
+        if (keeping) kept.push(next.value);
+        yield next.value;
+      }
+    },
+    release() {
+      keeping = false;
+    },
+  };
+}
+
+/** A question whose answer is built up a tree at a time. */
+export interface Tally {
+  add(tree: FlatTree): void;
+}
+
+/**
+ * Tallies trees as rooted only if every one is. The first tree nearly always tells, so this takes its word, and
+ * starts again should a later one be unrooted. Null if there is no tree.
+ */
+export async function tallyAlike<Kind extends Tally>(
+  scan: Scan,
+  needs: Needs,
+  rooted: boolean | undefined,
+  begin: (first: FlatTree, rooted: boolean) => Kind,
+): Promise<Kind | null> {
+  let tally: Kind | null = null;
+  let onTrust = false;
+  for await (const batch of scan.read(needs)) {
+    for (const tree of batch) {
+      if (tally === null) {
+        onTrust = rooted === undefined && tree.rooted;
+        if (!onTrust) scan.release?.();
+        tally = begin(tree, rooted ?? tree.rooted);
+      }
+      if (onTrust && !tree.rooted) return tallyAlike(scan, needs, false, begin);
+      tally.add(tree);
+    }
+  }
+  return tally;
+}

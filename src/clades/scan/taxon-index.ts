@@ -1,0 +1,127 @@
+import { nameParts, taxonKey } from "../../tree/names.js";
+import { withRoom } from "./buffers.js";
+import type { FlatTree } from "./flat-tree.js";
+
+export const NO_TAXON = -1;
+
+// A match is twice the taxon's number, plus one if it took the taxon's own name spelled another way.
+const NO_MATCH = -2;
+const NOT_LOOKED_UP = -4;
+
+/** Numbers some taxa, and finds them in any tree, however it spells them. */
+export class TaxonIndex {
+  /** The taxa numbered below this are found at internal nodes too. */
+  internalBelow = 0;
+  readonly #bySpelling = new Map<string, number>();
+  readonly #byName = new Map<string, number>();
+  readonly #byAlias = new Map<string, number>();
+  readonly #byPart = new Map<string, number>();
+  #names: FlatTree["names"] = [];
+  #matches = new Int32Array(0);
+  #taxa = new Int32Array(0);
+
+  /** A key that two taxa share finds neither, so that only the exact spelling does. */
+  add(taxon: number, name: string, aliases: readonly string[] = []): void {
+    claim(this.#bySpelling, name, taxon * 2, NO_MATCH);
+    claim(this.#byName, taxonKey(name), taxon, NO_TAXON);
+    for (const alias of aliases) claim(this.#byAlias, taxonKey(alias), taxon, NO_TAXON);
+    for (const part of nameParts(name)) claim(this.#byPart, taxonKey(part), taxon, NO_TAXON);
+  }
+
+  /** The taxon that was added under just this spelling. */
+  spelled(name: string): number {
+    const match = this.#bySpelling.get(name) ?? NO_MATCH;
+    return match & 1 ? NO_TAXON : match >> 1;
+  }
+
+  get keyCount(): number {
+    return this.#byName.size + this.#byAlias.size + this.#byPart.size;
+  }
+
+  /** Every key under which a tree may hold one of the taxa. */
+  keys(): string[] {
+    return [...this.#byName.keys(), ...this.#byAlias.keys(), ...this.#byPart.keys()];
+  }
+
+  /** Each spelling of a taxon's own name that has been met so far. */
+  *spellings(): Generator<[spelling: string, taxon: number]> {
+    for (const [spelling, match] of this.#bySpelling) if (match >= 0) yield [spelling, match >> 1];
+  }
+
+  /** The taxon at each node of a tree, or `NO_TAXON`. The next call overwrites the array. */
+  locate(tree: FlatTree): Int32Array {
+    const { size, parents, nameIds, names } = tree;
+    if (names !== this.#names) {
+      this.#names = names;
+      this.#matches = withRoom(this.#matches, names.length).fill(NOT_LOOKED_UP, 0, names.length);
+    }
+    this.#taxa = withRoom(this.#taxa, size);
+    const taxa = this.#taxa;
+    const matches = this.#matches;
+    const { internalBelow } = this;
+    let loose = 0;
+    for (let id = 0; id < size; id++) {
+      const nameId = nameIds[id];
+      let match = NO_MATCH;
+      if (nameId >= 0) {
+        const internal = id + 1 < size && parents[id + 1] === id;
+        if (!internal || internalBelow > 0) {
+          if (matches[nameId] === NOT_LOOKED_UP) matches[nameId] = this.#match(names[nameId] as string);
+          if (!internal || matches[nameId] >> 1 < internalBelow) match = matches[nameId];
+        }
+      }
+      taxa[id] = match >> 1;
+      loose |= match & 1;
+    }
+    if (loose) this.#preferExact(tree);
+    if (tree.aliases.size > 0) this.#tryAliases(tree);
+    return taxa;
+  }
+
+  #match(name: string): number {
+    const known = this.#bySpelling.get(name);
+    if (known !== undefined) return known;
+    const key = taxonKey(name);
+    const named = this.#byName.get(key);
+    if (named === NO_TAXON) return NO_MATCH;
+    if (named !== undefined) {
+      this.#bySpelling.set(name, named * 2 + 1);
+      return named * 2 + 1;
+    }
+    let taxon = this.#byAlias.get(key) ?? this.#byPart.get(key);
+    if (taxon === undefined) for (const part of nameParts(name)) taxon ??= this.#byName.get(taxonKey(part));
+    return (taxon ?? NO_TAXON) * 2;
+  }
+
+  /** Where a tree has both "Pan" and "pan", the exact spelling decides. */
+  #preferExact({ size, nameIds, names }: FlatTree): void {
+    const taxa = this.#taxa;
+    let exact: Set<number> | undefined;
+    for (let id = 0; id < size; id++) {
+      if (taxa[id] < 0 || this.#matches[nameIds[id]] & 1) continue;
+      exact ??= new Set();
+      if (this.#bySpelling.has(names[nameIds[id]] as string)) exact.add(taxa[id]);
+    }
+    if (!exact) return;
+    for (let id = 0; id < size; id++)
+      if (exact.has(taxa[id]) && this.#matches[nameIds[id]] & 1) taxa[id] = NO_TAXON;
+  }
+
+  /** A node's synonyms count only for taxa that no node of the tree is named for. */
+  #tryAliases({ size, parents, aliases }: FlatTree): void {
+    const taxa = this.#taxa;
+    const named = new Set(taxa.subarray(0, size));
+    for (const [id, spellings] of aliases) {
+      const internal = id + 1 < size && parents[id + 1] === id;
+      for (let at = 0; at < spellings.length && taxa[id] === NO_TAXON; at++) {
+        const key = taxonKey(spellings[at]);
+        const taxon = this.#byName.get(key) ?? this.#byAlias.get(key) ?? NO_TAXON;
+        if (!named.has(taxon) && (!internal || taxon < this.internalBelow)) taxa[id] = taxon;
+      }
+    }
+  }
+}
+
+function claim(map: Map<string, number>, key: string, value: number, contested: number): void {
+  map.set(key, (map.get(key) ?? value) === value ? value : contested);
+}

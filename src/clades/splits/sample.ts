@@ -1,0 +1,99 @@
+import { InputError } from "../../errors.js";
+import type { FlatTree } from "../scan/flat-tree.js";
+import { compareNameLists } from "../scan/name-order.js";
+import { countOf, type NoteOptions, type RootingOptions } from "../scan/readings.js";
+import { type Scan, tallyAlike } from "../scan/scan.js";
+import { GroupReader } from "./group-reader.js";
+import { GroupTable } from "./group-table.js";
+import { TaxonSet } from "./taxon-set.js";
+
+export interface SampleOptions extends RootingOptions, NoteOptions {
+  /** Use only the taxa that are in every tree. Without this, trees with different taxa are an error. */
+  readonly shared?: boolean;
+}
+
+/** The groups of trees on one set of taxa. Unrooted, a group is the side of a split without taxon 0. */
+export class Sample {
+  readonly rooted: boolean;
+  readonly taxa: TaxonSet;
+  readonly table: GroupTable;
+  trees = 0;
+  /** The group that every other lies within, or -1 if an unrooted tree has just one tip. */
+  top = -1;
+  readonly #reader = new GroupReader();
+  #names: readonly string[] | undefined;
+
+  constructor(taxa: TaxonSet, rooted: boolean) {
+    this.rooted = rooted;
+    this.taxa = taxa;
+    this.table = new GroupTable(taxa.size);
+  }
+
+  /** The branches of a tree. The next call overwrites them. */
+  read(tree: FlatTree): GroupReader {
+    const taxa = this.taxa.locate(tree);
+    this.#reader.read(tree, taxa, this.rooted ? null : this.taxa.firstTaxonAt, this.table);
+    return this.#reader;
+  }
+
+  add(tree: FlatTree): void {
+    const { count, groups, lengths } = this.read(tree);
+    for (let at = 0; at < count; at++) this.table.record(groups[at], lengths[at]);
+    if (count > 0) this.top = groups[count - 1];
+    this.trees++;
+  }
+
+  /** Each taxon's name, once every tree has been added. */
+  get names(): readonly string[] {
+    this.#names ??= this.taxa.names();
+    return this.#names;
+  }
+
+  isTrivial(group: number): boolean {
+    return group < this.taxa.size || group === this.top;
+  }
+
+  /** The groups, other than the trivial ones, whose count passes a test. */
+  groupsWhere(passes: (count: number) => boolean): number[] {
+    const groups: number[] = [];
+    for (let group = this.taxa.size; group < this.table.size; group++)
+      if (group !== this.top && passes(this.table.count(group))) groups.push(group);
+    return groups;
+  }
+
+  /** The sorted names of a group. Of a split, its smaller side, and on a tie the side with the first name. */
+  namesOf(group: number): string[] {
+    const { names } = this;
+    const members = this.table.members(group);
+    const near = (): string[] => members.map((taxon) => names[taxon]).sort();
+    if (this.rooted || members.length * 2 < names.length) return near();
+    const within = new Uint8Array(names.length);
+    for (const taxon of members) within[taxon] = 1;
+    const far = names.filter((_, taxon) => within[taxon] === 0).sort();
+    return far.length < members.length || compareNameLists(far, near()) < 0 ? far : near();
+  }
+
+  /** Groups with their names, the commonest first and then by name. */
+  ranked(groups: readonly number[]): { group: number; count: number; taxa: string[] }[] {
+    return groups
+      .map((group) => ({ group, count: this.table.count(group), taxa: this.namesOf(group) }))
+      .sort((a, b) => b.count - a.count || compareNameLists(a.taxa, b.taxa));
+  }
+
+  describe(): string {
+    const taxa = countOf(this.taxa.size, "taxon", "taxa");
+    return `${countOf(this.trees, "tree")} of ${taxa}, read as ${this.rooted ? "rooted" : "unrooted"}.`;
+  }
+}
+
+export async function readSample(scan: Scan, { rooted, shared }: SampleOptions): Promise<Sample> {
+  const sharedTaxa = shared ? await TaxonSet.sharedBy(scan) : null;
+  const sample = await tallyAlike(
+    scan,
+    { lengths: true },
+    rooted,
+    (first, asRooted) => new Sample(sharedTaxa ?? new TaxonSet(first), asRooted),
+  );
+  if (sample === null) throw new InputError("There is no tree to count groups in.");
+  return sample;
+}

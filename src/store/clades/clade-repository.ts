@@ -1,0 +1,129 @@
+import { type Alignment, type AlignOptions, scanAlignment } from "../../clades/alignment/align.js";
+import { type ConflictOptions, conflict, type NodeConflict } from "../../clades/alignment/conflict.js";
+import { type Concordance, scanConcordance } from "../../clades/branches/concordance.js";
+import { type MatchingTree, type MatchOptions, scanMatches } from "../../clades/branches/match.js";
+import { type SupportOptions, scanSupport } from "../../clades/branches/support.js";
+import { type CladeAge, scanAge } from "../../clades/group/age.js";
+import { type CladeOptions, type CladeSupport, scanClade } from "../../clades/group/clade.js";
+import type { GroupOptions, GroupTaxa } from "../../clades/group/group.js";
+import { type HoldingOptions, type HoldingTree, scanHolding } from "../../clades/group/holding.js";
+import type { RootingOptions } from "../../clades/scan/readings.js";
+import type { Scan } from "../../clades/scan/scan.js";
+import { type Comparison, scanComparisons } from "../../clades/splits/compare.js";
+import { type ConsensusOptions, scanConsensus } from "../../clades/splits/consensus.js";
+import { type SplitsOptions, type SplitTable, scanSplits } from "../../clades/splits/splits.js";
+import type { Tree } from "../../tree/tree.js";
+import { type BlockParts, EVERYTHING } from "../blocks/block.js";
+import { readClade } from "../blocks/read-trees.js";
+import type { Context } from "../context.js";
+import { askTree, retryOnChange } from "../trees/snapshot.js";
+import { storedScan } from "./stored-scan.js";
+
+export interface AskedTrees {
+  /** The trees to ask, each as `NAME` or `NAME/3`. By default, every stored tree. */
+  readonly in?: string | readonly string[];
+}
+
+/** Questions across stored trees. Where one tree is needed, it is a `Tree` or a reference such as `NAME/3`. */
+export class CladeRepository {
+  readonly #context: Context;
+
+  /** @internal */
+  constructor(context: Context) {
+    this.#context = context;
+  }
+
+  /** The trees that hold all of some taxa, or at least `min` of them. */
+  trees(taxa: GroupTaxa, options: HoldingOptions & AskedTrees = {}): Promise<HoldingTree[]> {
+    const group = listOf(taxa);
+    return this.#ask(options.in, (scan) => scanHolding(scan, group, options));
+  }
+
+  /** How many trees have a group, contradict it, leave it open, or cannot say. */
+  clade(taxa: GroupTaxa, options: CladeOptions & AskedTrees = {}): Promise<CladeSupport> {
+    const group = listOf(taxa);
+    return this.#ask(options.in, (scan) => scanClade(scan, group, options));
+  }
+
+  /** The heights of a group's MRCA across the rooted trees that have lengths. */
+  age(taxa: GroupTaxa, options: GroupOptions & AskedTrees = {}): Promise<CladeAge> {
+    const group = listOf(taxa);
+    return this.#ask(options.in, (scan) => scanAge(scan, group, options));
+  }
+
+  /** The trees that display a pattern, which may be Newick such as `((A,B),C);`. */
+  async match(pattern: Tree | string, options: MatchOptions & AskedTrees = {}): Promise<MatchingTree[]> {
+    const tree = typeof pattern === "string" ? (await import("./pattern.js")).parsePattern(pattern) : pattern;
+    return this.#ask(options.in, (scan) => scanMatches(tree, scan, options));
+  }
+
+  /** Every clade, or if any tree is unrooted every split, with the number of trees that have it. */
+  splits(trees: string | readonly string[], options: SplitsOptions = {}): Promise<SplitTable> {
+    return this.#ask(trees, (scan) => scanSplits(scan, options));
+  }
+
+  /** One tree for many, with frequencies as supports and mean lengths. */
+  consensus(trees: string | readonly string[], options: ConsensusOptions = {}): Promise<Tree> {
+    return this.#ask(trees, (scan) => scanConsensus(scan, options));
+  }
+
+  /** The reference, with each branch's support the share of the informative trees that have it. */
+  async support(reference: Tree | string, options: SupportOptions & AskedTrees = {}): Promise<Tree> {
+    const tree = await this.#load(reference, EVERYTHING);
+    return this.#ask(options.in, (scan) => scanSupport(tree, scan, options));
+  }
+
+  /** The gene concordance factor of each internal branch of the reference. */
+  async concordance(reference: Tree | string, options: AskedTrees = {}): Promise<Concordance> {
+    const tree = await this.#load(reference, { names: true });
+    return this.#ask(options.in, (scan) => scanConcordance(tree, scan));
+  }
+
+  /** The Robinson–Foulds distance and branch score from one tree to each of some others. */
+  async compare(
+    first: Tree | string,
+    trees: string | readonly string[],
+    options: RootingOptions = {},
+  ): Promise<Comparison[]> {
+    const tree = await this.#load(first, { names: true, lengths: true }, true);
+    return this.#ask(trees, (scan) => scanComparisons(tree, scan, options));
+  }
+
+  /** Judges each internal node of the first tree, but its root, against the second. */
+  async conflict(
+    first: Tree | string,
+    second: Tree | string,
+    options: ConflictOptions = {},
+  ): Promise<NodeConflict[]> {
+    const parts = { names: true, supports: options.minSupport !== undefined };
+    return conflict(await this.#load(first, parts, true), await this.#load(second, parts), options);
+  }
+
+  /** Tests each named clade of a taxonomy in each tree. */
+  async align(
+    trees: string | readonly string[],
+    taxonomy: Tree | string,
+    options: AlignOptions = {},
+  ): Promise<Alignment> {
+    const tree = await this.#load(taxonomy, { names: true });
+    return this.#ask(trees, (scan) => scanAlignment(scan, tree, options));
+  }
+
+  #ask<Result>(trees: AskedTrees["in"], question: (scan: Scan) => Promise<Result>): Promise<Result> {
+    return retryOnChange(async () => question(await storedScan(this.#context, trees)));
+  }
+
+  /** `labelled` makes its reference its label, by which messages name it. */
+  async #load(tree: Tree | string, parts: BlockParts, labelled = false): Promise<Tree> {
+    if (typeof tree !== "string") return tree;
+    const loaded = await askTree(this.#context, tree, (snapshot) =>
+      readClade(snapshot, { id: 0, last: snapshot.tree.nodes - 1 }, parts),
+    );
+    return labelled ? loaded.with({ label: tree }) : loaded;
+  }
+}
+
+/** A question may be asked again, and a string means one name rather than its letters. */
+function listOf(taxa: GroupTaxa): GroupTaxa {
+  return typeof taxa === "string" ? [taxa] : [...taxa];
+}

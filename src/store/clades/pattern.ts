@@ -1,0 +1,18 @@
+import { InputError, ParseError } from "../../errors.js";
+import { parseNewickTrees } from "../../formats/newick/reader.js";
+import type { Tree } from "../../tree/tree.js";
+
+const EXAMPLE = 'A pattern is one Newick tree, such as "((A,B),C);".';
+
+export function parsePattern(text: string): Tree {
+  try {
+    // The only warnings are of a lacking semicolon, which is harmless here, and of a further statement.
+    const trees =
+      text.includes("(") && !/;\s*\S/.test(text.replace(/'[^']*'/g, "")) ? parseNewickTrees(text) : [];
+    if (trees.length !== 1) throw new InputError(EXAMPLE);
+    return trees[0];
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    throw new InputError(`The pattern, at column ${error.position.column}: ${error.reason} ${EXAMPLE}`);
+  }
+}
