@@ -27,6 +27,8 @@ export const LIMITS = {
   /** A compressed file may unpack to `freeSwellingBytes`, and beyond that to `swelling` times its size. */
   freeSwellingBytes: 256 * MIB,
   swelling: 200,
+  /** The tips of a tree whose distance or covariance matrix is asked for. */
+  matrixTips: 15_000,
   tableCharacters: 400 * MIB,
   tableCells: 100_000_000,
   filterCharacters: 100_000,

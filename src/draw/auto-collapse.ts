@@ -15,8 +15,10 @@ export interface AutoCollapseOptions {
 /** A row that could be opened: one clade, or the children of a polytomy that are not yet shown, largest last. */
 type Row = number[];
 
-/** A polytomy with no more children than this is shown whole or not at all. */
-const NARROW_POLYTOMY = 8;
+/** A polytomy with no more children than this is shown whole or not at all. Rows are dearer in a huge tree. */
+function narrowPolytomy(tips: number, maxTips: number): number {
+  return tips > 100 * maxTips ? 4 : Math.max(8, maxTips / 4);
+}
 
 /** Chooses whole clades to fold, named ones first, so that at most `maxTips` rows show. */
 export function autoCollapse(tree: Tree, options: AutoCollapseOptions): Map<number, Fold> {
@@ -41,7 +43,7 @@ export function autoCollapse(tree: Tree, options: AutoCollapseOptions): Map<numb
   const split = (row: Row): Row[] => {
     if (row.length > 1) return [row.splice(-1), row];
     const children = tree.children(row[0]);
-    const wide = children.length > Math.max(NARROW_POLYTOMY, maxTips / 4);
+    const wide = children.length > narrowPolytomy(tree.tipCount(), maxTips);
     if (!wide && (row[0] > 0 || children.length <= maxTips)) return children.map((child) => [child]);
     const rest = children.filter((child) => !kept.onPath.has(child));
     rest.sort((a, b) => tree.tipCount(a) - tree.tipCount(b) || b - a);

@@ -10,5 +10,6 @@ export {
 } from "./layout.js";
 export type { PictureOptions } from "./picture.js";
 export { type PngOptions, toPng } from "./png.js";
+export { drawLtt } from "./svg/lineages.js";
 export { drawSvg, type SvgOptions } from "./svg/tree.js";
 export { drawText, type TextPictureOptions } from "./text.js";

@@ -2,6 +2,7 @@ import type { NodeRef } from "../tree/node.js";
 import { mrca, tipsUnder } from "../tree/paths.js";
 import type { Tree } from "../tree/tree.js";
 import { rearrange } from "./rearrange.js";
+import { TRACE } from "./trace.js";
 
 export interface InduceOptions {
   /** Keep the nodes that are left with one child, instead of merging their branches. */
@@ -64,8 +65,10 @@ export function noteLostAnnotations(
   tree: Tree,
   merged: readonly number[],
   onNote: (note: string) => void,
+  except: ReadonlySet<string> = new Set(),
 ): void {
   const lost = [...tree.columns.annotations]
+    .filter(([name]) => name !== TRACE && !except.has(name))
     .filter(([, { values }]) => merged.some((id) => values[id] !== undefined))
     .map(([name]) => name);
   if (lost.length > 0)

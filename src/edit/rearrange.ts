@@ -9,6 +9,8 @@ export interface Arrangement {
   /** NaN for absent. Without these, each node keeps its origin's. */
   readonly lengths?: ArrayLike<number>;
   readonly supports?: ArrayLike<number>;
+  /** Annotations that go with branches, and for each new node the old one whose branch it has, or -1. */
+  readonly branches?: { readonly annotations: ReadonlySet<string>; readonly origins: readonly number[] };
 }
 
 export function rearrange(
@@ -22,7 +24,8 @@ export function rearrange(
 
   const annotations = new Map<string, AnnotationColumn>();
   for (const [name, { type, values }] of old.annotations) {
-    const kept = origins.map((id) => (id < 0 ? undefined : values[id]));
+    const owners = arrangement.branches?.annotations.has(name) ? arrangement.branches.origins : origins;
+    const kept = owners.map((id) => (id < 0 ? undefined : values[id]));
     if (kept.some((value) => value !== undefined)) annotations.set(name, { type, values: kept });
   }
   const aliases = new Map<number, readonly string[]>();

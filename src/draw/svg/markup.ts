@@ -3,6 +3,7 @@ import { elide, printable } from "../picture.js";
 
 export const INK = "#222222";
 export const MUTED = "#666666";
+export const CLADE_COLOR = "#1f4e79";
 export const GRID = "#e6e6e6";
 export const FONT_SIZE = 12;
 export const SMALL_FONT_SIZE = 10;

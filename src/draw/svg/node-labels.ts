@@ -1,7 +1,7 @@
 import { cladeName } from "../folds.js";
 import type { PlacedNode } from "../layout.js";
 import { supportLabel } from "../picture.js";
-import { escapeText, fitText, group, MUTED, SMALL_FONT_SIZE, textWidth } from "./markup.js";
+import { CLADE_COLOR, escapeText, fitText, group, MUTED, SMALL_FONT_SIZE, textWidth } from "./markup.js";
 import type { Box } from "./occupancy.js";
 import type { TextPlace } from "./projection.js";
 import type { Scene } from "./scene.js";
@@ -14,15 +14,16 @@ export interface NodeLabels {
   readonly markup: string;
   /** The room that the labels take, which may lie before the root or above the first row. */
   readonly boxes: readonly Box[];
-  /** How many found no room. */
-  readonly omitted: number;
+  /** The nodes whose names found no room, largest first. */
+  readonly unnamed: readonly PlacedNode[];
+  readonly omittedSupports: number;
 }
 
 /** Names of internal nodes, then supports, each where it touches nothing. Larger clades choose first. */
 export function drawNodeLabels(scene: Scene): NodeLabels {
   const { tree, layout, projection } = scene;
   const boxes: Box[] = [];
-  let omitted = 0;
+  const omitted: PlacedNode[] = [];
   const bySize = layout.nodes.toSorted((a, b) => tree.tipCount(b.id) - tree.tipCount(a.id));
   const drawAll = (size: number, fill: string, labelOf: (node: PlacedNode) => string | null): string => {
     const labels = bySize.flatMap((node) => {
@@ -31,7 +32,7 @@ export function drawNodeLabels(scene: Scene): NodeLabels {
       const shown = fitText(label, WIDEST_NAME, size);
       const found = findRoom(scene, node, textWidth(shown, size), size);
       if (!found) {
-        omitted++;
+        omitted.push(node);
         return [];
       }
       scene.occupancy.take(found.box);
@@ -40,11 +41,17 @@ export function drawNodeLabels(scene: Scene): NodeLabels {
     });
     return group({ "font-size": size, fill }, labels);
   };
-  const names = drawAll(SMALL_FONT_SIZE, "#1f4e79", ({ id, terminal }) =>
+  const names = drawAll(SMALL_FONT_SIZE, CLADE_COLOR, ({ id, terminal }) =>
     terminal ? null : cladeName(tree, id),
   );
+  const unnamed = omitted.splice(0);
   const supports = drawAll(SUPPORT_SIZE, MUTED, (node) => supportLabel(tree, node));
-  return { markup: [names, supports].filter(Boolean).join("\n"), boxes, omitted };
+  return {
+    markup: [names, supports].filter(Boolean).join("\n"),
+    boxes,
+    unnamed,
+    omittedSupports: omitted.length,
+  };
 }
 
 /** Tries above the node's branch, below it, and in the fork of its children. */

@@ -37,7 +37,9 @@ export function drawRowLabels(scene: Scene, italic: boolean): RowLabels {
     const { name, size } = rowLabel(tree, node);
     const slanted = italic && !node.fold;
     const shown = fitText(slanted ? name.replaceAll("_", " ") : name, WIDEST_NAME);
-    const content = escapeText(shown) + (size && element("tspan", { fill: MUTED }, size));
+    // Some renderers drop a plain space at the edge of a tspan.
+    const content =
+      escapeText(shown) + (size && element("tspan", { fill: MUTED }, size.replace(/^ /, "\u00a0")));
     const style = { "font-style": slanted ? "italic" : undefined };
     if (content) marks.push(projection.text({ along: start, row: node.y, size: FONT_SIZE }, content, style));
     ends.push(start + textWidth(shown + size));

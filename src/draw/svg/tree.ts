@@ -3,6 +3,7 @@ import type { ColorScale } from "../colors.js";
 import type { Layout } from "../layout.js";
 import { paint } from "../paint.js";
 import { layOutPicture, type PictureOptions } from "../picture.js";
+import { drawBrackets } from "./brackets.js";
 import { drawBranches, drawWedges, ROOT_STUB } from "./branches.js";
 import { drawLegend } from "./legend.js";
 import { FONT_SIZE, MARGIN, moved, svgDocument } from "./markup.js";
@@ -34,14 +35,16 @@ export function drawSvg(tree: Tree, options: SvgOptions = {}): string {
   const shapes = [drawWedges(scene), drawBranches(scene)];
   const rowLabels = drawRowLabels(scene, options.italic ?? false);
   const nodeLabels = drawNodeLabels(scene);
-  if (nodeLabels.omitted > 0) {
-    const count = nodeLabels.omitted.toLocaleString("en-US");
+  const brackets = drawBrackets(scene, nodeLabels.unnamed, rowLabels.ends);
+  const omitted = nodeLabels.unnamed.length - brackets.count + nodeLabels.omittedSupports;
+  if (omitted > 0) {
+    const count = omitted.toLocaleString("en-US");
     options.onNote?.(
       `There was no room for ${count} of the supports and inner names. Try a greater --width.`,
     );
   }
 
-  const { left, right, top, bottom } = measure(scene, rowLabels.ends, nodeLabels.boxes);
+  const { left, right, top, bottom } = measure(scene, brackets.ends, nodeLabels.boxes);
   const timed = layout.scaled && (options.scale ? options.scale === "time" : looksDated(scene));
   const ruler = timed ? drawTimeAxis(scene) : layout.scaled ? drawScaleBar(scene) : null;
   const rulerTop = bottom + 10;
@@ -51,6 +54,7 @@ export function drawSvg(tree: Tree, options: SvgOptions = {}): string {
     ...shapes,
     rowLabels.markup,
     nodeLabels.markup,
+    brackets.markup,
     ruler ? moved(isPolar && !timed ? left : 0, rulerTop, [ruler.markup]) : "",
     legend ? moved(right + 2 * MARGIN, top, [legend.markup]) : "",
   ];

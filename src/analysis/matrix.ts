@@ -1,0 +1,69 @@
+import { InputError } from "../errors.js";
+import { LIMITS } from "../limits.js";
+import { tipNames } from "../tree/clade-measures.js";
+import { requireLengths } from "../tree/describe.js";
+import { tips } from "../tree/traversal.js";
+import type { Tree } from "../tree/tree.js";
+
+/** The distance between each pair of tips, or from the root to their MRCA. */
+export type MatrixKind = "distance" | "vcv";
+
+export interface TipMatrix {
+  /** The tips from left to right. */
+  readonly taxa: readonly string[];
+  readonly values: readonly Float64Array[];
+}
+
+export function tipMatrix(tree: Tree, kind: MatrixKind = "distance"): TipMatrix {
+  return { values: [...matrixRows(tree, kind)], taxa: tipNames(tree) };
+}
+
+/** The rows one at a time. The tree is checked at once, before the first is asked for. */
+export function matrixRows(tree: Tree, kind: MatrixKind): Iterable<Float64Array> {
+  const count = tree.tipCount();
+  if (count > LIMITS.matrixTips) {
+    const [size, limit] = [count, LIMITS.matrixTips].map((number) => number.toLocaleString("en-US"));
+    throw new InputError(
+      `A matrix of ${size} tips is too large to hold: it would take ${Math.round((8 * count ** 2) / 1e9)} GB, ` +
+        `and the limit is ${limit} tips. Take a part of the tree first, with "subtree" or "prune --keep".`,
+    );
+  }
+  requireLengths(tree, "A matrix");
+  return rowsOf(tree, kind);
+}
+
+function* rowsOf(tree: Tree, kind: MatrixKind): Generator<Float64Array> {
+  const { parents } = tree.columns;
+  const { distances } = tree.rootPaths;
+  const errors = roundingErrors(tree);
+  const down = (from: number, to: number): number =>
+    distances[to] - distances[from] + (errors[to] - errors[from]);
+  const ids = Int32Array.from(tips(tree));
+  for (const [rank, tip] of ids.entries()) {
+    const row = new Float64Array(ids.length);
+    // Going up, each ancestor is the MRCA for the tips that it adds on either side.
+    let [left, right] = [rank, rank];
+    for (let above = tip; above >= 0; above = parents[above]) {
+      const own = down(above, tip);
+      const fill = (column: number): void => {
+        row[column] = kind === "vcv" ? distances[above] : own + down(above, ids[column]);
+      };
+      while (left > 0 && ids[left - 1] > above) fill(--left);
+      while (right < ids.length && ids[right] <= tree.last(above)) fill(right++);
+    }
+    yield row;
+  }
+}
+
+/** What rounding took from each distance to the root. Without it, a difference of two would lose short branches. */
+function roundingErrors(tree: Tree): Float64Array {
+  const { parents, lengths } = tree.columns;
+  const { distances } = tree.rootPaths;
+  const errors = new Float64Array(tree.size);
+  for (let id = 1; id < tree.size; id++) {
+    const added = distances[id] - distances[parents[id]];
+    const lost = distances[parents[id]] - (distances[id] - added) + (lengths[id] - added);
+    errors[id] = errors[parents[id]] + lost;
+  }
+  return errors;
+}

@@ -1,0 +1,51 @@
+import { reroot } from "../../../edit/reroot.js";
+import type { RootPlace } from "../../../edit/root-places.js";
+import type { Tree } from "../../../tree/tree.js";
+import { takesSource } from "../../arguments/source.js";
+import { gatherTaxa, givesTaxa, type TaxaOptions, takesTaxa, taxaInTree } from "../../arguments/taxa.js";
+import { decimal, parseNode } from "../../arguments/values.js";
+import type { Define } from "../../command.js";
+import { yieldsTrees } from "../../output/trees.js";
+import {
+  commaList,
+  type EditOptions,
+  editEach,
+  requireOneOf,
+  requireOneStdin,
+  requireWith,
+} from "./each-tree.js";
+
+interface Options extends EditOptions, TaxaOptions {
+  readonly midpoint?: boolean;
+  readonly at?: string;
+  readonly on?: string;
+  readonly distance?: number;
+  readonly branchAnnotations?: readonly string[];
+}
+
+export const define: Define = (command, session) => {
+  takesTaxa(takesSource(command))
+    .option("--midpoint", "root halfway between the two tips that are farthest apart")
+    .option("--at <node>", "make this node the root")
+    .option("--on <node>", "root on the branch above this node")
+    .option("--distance <d>", "with --on, how far above the node; half the branch by default", decimal)
+    .option("--branch-annotations <a,b>", "annotations that belong to branches, as supports do", commaList);
+  yieldsTrees(command).action(async (source: string, words: string[], options: Options) => {
+    const { midpoint, at, on, distance, branchAnnotations } = options;
+    const outgroup = givesTaxa(words, options);
+    requireOneOf({ "an outgroup": outgroup, "--midpoint": midpoint, "--at": at, "--on": on });
+    requireWith("--distance", distance, "--on", on);
+    requireOneStdin(source, ...(options.namesFile ?? []));
+    const taxa = outgroup ? await gatherTaxa(session, words, options) : null;
+    const place = (tree: Tree): RootPlace => {
+      if (taxa) return { outgroup: taxaInTree(tree, taxa) };
+      if (on !== undefined) return { on: parseNode(on), distance };
+      return at === undefined ? { midpoint: true } : { at: parseNode(at) };
+    };
+    await editEach(session, options, {
+      operation: "reroot",
+      source,
+      apply: (tree, remarks) => reroot(tree, place(tree), { ...remarks, branchAnnotations }),
+    });
+  });
+};

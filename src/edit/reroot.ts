@@ -1,0 +1,104 @@
+import { requireAnnotation } from "../tree/annotation-column.js";
+import { pathToRoot } from "../tree/clade-measures.js";
+import { listSome } from "../tree/describe.js";
+import type { Tree } from "../tree/tree.js";
+import { firstFork } from "../tree/unrooted.js";
+import { betterSupported, supportAnnotations } from "./branches.js";
+import { noteLostAnnotations } from "./induce.js";
+import type { NoteOptions } from "./notes.js";
+import { Rewiring } from "./rewiring.js";
+import { locateRoot, type RootPlace, type RootPoint } from "./root-places.js";
+
+export interface RerootOptions extends NoteOptions {
+  /** Annotations that belong to branches, besides those that hold supports. */
+  readonly branchAnnotations?: readonly string[];
+}
+
+/** Moves the root. Lengths and supports stay with their splits, and names and other annotations with their nodes. */
+export function reroot(tree: Tree, place: RootPlace, options: RerootOptions = {}): Tree {
+  return rootAtPoint(tree, locateRoot(tree, place), true, options);
+}
+
+/** Joins the two branches of a two-child root, whose first internal child becomes the root. */
+export function unroot(tree: Tree, options: RerootOptions = {}): Tree {
+  const top = firstFork(tree);
+  const children = tree.children(top);
+  const node = children.length === 2 ? children.find((child) => !tree.isTip(child)) : undefined;
+  return rootAtPoint(tree, { node: node ?? top }, false, options);
+}
+
+function rootAtPoint(tree: Tree, point: RootPoint, rooted: boolean, options: RerootOptions): Tree {
+  const { node, distance } = point;
+  const { branchAnnotations = [], onNote } = options;
+  for (const name of branchAnnotations) requireAnnotation(tree, name);
+  if (node === 0) return tree.with({ rooted });
+  const old = tree.columns;
+  const top = Math.min(node, firstFork(tree));
+  const path = pathToRoot(tree, node).filter((id) => id >= top);
+  const dissolves = node !== top && tree.children(top).length === 2;
+  const wiring = new Rewiring(
+    dissolves ? poolAnnotations(tree, branchAnnotations, tree.children(top)) : tree,
+  );
+
+  // Each node on the path becomes the last child of the one that was beneath it, on that one's branch.
+  for (let step = 1; step < path.length; step++) {
+    const [below, id] = [path[step - 1], path[step]];
+    wiring.parents[id] = below;
+    wiring.ranks[id] = tree.size;
+    wiring.lengths[id] = old.lengths[below];
+    wiring.takeBranch(id, below);
+  }
+  let root = node;
+  if (distance === undefined) {
+    wiring.lengths[node] = Number.NaN;
+    wiring.takeBranch(node, -1);
+  } else {
+    root = wiring.add(-1, 0, Number.NaN);
+    wiring.parents[node] = wiring.parents[path[1]] = root;
+    wiring.ranks[node] = point.second ? tree.size + 1 : -1;
+    wiring.lengths[node] = distance;
+    wiring.lengths[path[1]] = old.lengths[node] - distance;
+  }
+  if (dissolves) dissolveRoot(wiring, path, distance);
+
+  const onBranches = new Set([...supportAnnotations(tree), ...branchAnnotations]);
+  if (onNote) {
+    const gone = Array.from({ length: dissolves ? top + 1 : top }, (_, id) => id);
+    const turned = path.slice(distance === undefined ? 0 : 1, dissolves ? -1 : undefined);
+    noteNames(tree, node === top || !rooted ? [] : turned, gone, onNote);
+    noteLostAnnotations(tree, gone, onNote, onBranches);
+  }
+  return wiring.build(root, { rooted }, onBranches);
+}
+
+/** Takes out the old root, which has one child left. */
+function dissolveRoot(wiring: Rewiring, path: readonly number[], distance: number | undefined): void {
+  const { tree } = wiring;
+  const [near, top] = path.slice(-2);
+  const [far] = tree.children(top).filter((child) => child !== near);
+  const holdsRoot = path.length === 2 && distance !== undefined;
+  wiring.parents[far] = wiring.parents[top];
+  wiring.ranks[far] = tree.size;
+  wiring.parents[top] = -1;
+  wiring.lengths[far] = tree.columns.lengths[near] + tree.columns.lengths[far] - (holdsRoot ? distance : 0);
+  wiring.takeBranch(far, betterSupported(tree, far, near));
+  if (holdsRoot) wiring.takeBranch(near, betterSupported(tree, near, far));
+}
+
+/** Where two branches become one, a value that only one of them has is the value of both. */
+function poolAnnotations(tree: Tree, names: readonly string[], joined: readonly number[]): Tree {
+  const annotations = new Map(tree.columns.annotations);
+  for (const name of names) {
+    const { type, values } = requireAnnotation(tree, name);
+    const pooled = values.slice();
+    for (const id of joined) pooled[id] ??= values[joined[0]] ?? values[joined[1]];
+    annotations.set(name, { type, values: pooled });
+  }
+  return tree.withColumns({ annotations });
+}
+
+function noteNames(tree: Tree, turned: number[], gone: number[], onNote: (note: string) => void): void {
+  const [changed, lost] = [turned, gone].map((ids) => ids.flatMap((id) => tree.name(id) ?? []));
+  if (changed.length > 0) onNote(`These named clades now hold other tips: ${listSome(changed)}.`);
+  if (lost.length > 0) onNote(`The old root is gone, and its name with it: ${listSome(lost)}.`);
+}

@@ -1,0 +1,82 @@
+import { InputError } from "../errors.js";
+import { describeNode } from "./describe.js";
+import { lookUpNode } from "./lookup.js";
+import type { NodeRef } from "./node.js";
+import type { Tree } from "./tree.js";
+
+export interface Edge {
+  /** The ids of its ends, the lower first. */
+  readonly nodes: readonly [number, number];
+  readonly length: number | null;
+}
+
+/** The highest node that does not have exactly one child. What lies above it parts no tips from others. */
+export function firstFork(tree: Tree): number {
+  let id = 0;
+  while (!tree.isTip(id) && tree.last(id + 1) === tree.last(id)) id++;
+  return id;
+}
+
+/** A tree without its root: the branches of a two-child root are one edge. Nodes keep their ids. */
+export class UnrootedView {
+  readonly tree: Tree;
+  readonly #top: number;
+  /** The children of a two-child root, which are each other's neighbours. */
+  readonly #joined: readonly number[];
+
+  constructor(tree: Tree) {
+    this.tree = tree;
+    this.#top = firstFork(tree);
+    const children = tree.children(this.#top);
+    this.#joined = children.length === 2 ? children : [];
+  }
+
+  nodes(): number[] {
+    const first = this.#joined[0] ?? this.#top;
+    return Array.from({ length: this.tree.size - first }, (_, offset) => first + offset);
+  }
+
+  /** A node's children, and then its neighbour towards the root. */
+  neighbours(node: NodeRef): number[] {
+    const id = this.#lookUp(node);
+    const above = this.#above(id);
+    return above === null ? this.tree.children(id) : [...this.tree.children(id), above];
+  }
+
+  degree(node: NodeRef): number {
+    return this.neighbours(node).length;
+  }
+
+  edges(): Edge[] {
+    return this.nodes().flatMap((id): Edge[] => {
+      const above = this.#above(id);
+      return above === null || above > id ? [] : [{ nodes: [above, id], length: this.#lengthAbove(id) }];
+    });
+  }
+
+  /** The length between two neighbours. Nodes that are not neighbours are an error. */
+  edgeLength(from: NodeRef, to: NodeRef): number | null {
+    const [a, b] = [this.#lookUp(from), this.#lookUp(to)];
+    if (this.#above(a) === b) return this.#lengthAbove(a);
+    if (this.#above(b) === a) return this.#lengthAbove(b);
+    const [one, other] = [a, b].map((id) => describeNode(this.tree, id));
+    throw new InputError(`${one} and ${other} are not neighbours, so no edge joins them.`);
+  }
+
+  #above(id: number): number | null {
+    if (this.#joined.includes(id)) return this.#joined[0] + this.#joined[1] - id;
+    return id === this.#top ? null : this.tree.parent(id);
+  }
+
+  #lengthAbove(id: number): number | null {
+    if (!this.#joined.includes(id)) return this.tree.length(id);
+    const [left, right] = this.#joined.map((child) => this.tree.length(child));
+    return left === null || right === null ? null : left + right;
+  }
+
+  #lookUp(node: NodeRef): number {
+    const id = typeof node === "number" && this.tree.has(node) ? node : lookUpNode(this.tree, node);
+    if (id >= (this.#joined[0] ?? this.#top)) return id;
+    throw new InputError(`Without its root, the tree has no node ${describeNode(this.tree, id)}.`);
+  }
+}
