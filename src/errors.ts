@@ -81,6 +81,8 @@ export class UnknownNamesError extends NotFoundError {
   }
 }
 
+const MOST_IDS_LISTED = 200;
+
 /** A name matches several nodes, and its exact spelling does not decide between them. */
 export class AmbiguousNameError extends InputError {
   override name = "AmbiguousNameError";
@@ -90,7 +92,11 @@ export class AmbiguousNameError extends InputError {
     readonly ids: readonly number[],
     readonly tree: string,
   ) {
-    const listed = ids.map((id) => `@${id}`).join(", ");
+    const listed =
+      ids
+        .slice(0, MOST_IDS_LISTED)
+        .map((id) => `@${id}`)
+        .join(", ") + (ids.length > MOST_IDS_LISTED ? ", …" : "");
     super(`"${query}" matches ${ids.length} nodes of ${tree}: ${listed}. Give one of these ids instead.`);
   }
 }

@@ -51,5 +51,12 @@ function remoteAddress(options: StoreOptions): Address | null {
 async function localAddress({ home, onNotice }: StoreOptions): Promise<Address> {
   const neo4j = new LocalNeo4j(home);
   const { uri } = await neo4j.start(onNotice);
-  return { uri, username: "neo4j", password: neo4j.password(), database: "neo4j", local: true };
+  return {
+    uri,
+    username: "neo4j",
+    password: neo4j.password(),
+    database: "neo4j",
+    local: true,
+    requireDiskSpace: () => neo4j.requireDiskSpace(),
+  };
 }

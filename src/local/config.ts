@@ -1,10 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { totalmem } from "node:os";
 import { dirname, join } from "node:path";
-import { UsageError } from "../errors.js";
 import { isCalendarRelease, type Layout } from "./layout.js";
+import { MIB, parseSize } from "./sizes.js";
 
-const MIB = 1024 * 1024;
 const LEAST_MEMORY_MIB = 512;
 /** More heap than this helps no query of ours, so the rest goes to the page cache. */
 const MOST_HEAP_MIB = 4096;
@@ -17,7 +16,7 @@ export interface Memory {
 /** A third of the machine, or what PHYLOSTORE_MEMORY says, shared between the heap and the page cache. */
 export function sizeMemory(setting = process.env.PHYLOSTORE_MEMORY, machineBytes = machineMemory()): Memory {
   const total = setting
-    ? parseMemory(setting)
+    ? parseSize("PHYLOSTORE_MEMORY", setting, LEAST_MEMORY_MIB)
     : Math.max(LEAST_MEMORY_MIB, Math.floor(machineBytes / 3 / MIB));
   const heapMiB = Math.min(Math.floor(total * 0.6), MOST_HEAP_MIB);
   return { heapMiB, pageCacheMiB: total - heapMiB };
@@ -25,13 +24,6 @@ export function sizeMemory(setting = process.env.PHYLOSTORE_MEMORY, machineBytes
 
 function machineMemory(): number {
   return Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
-}
-
-function parseMemory(setting: string): number {
-  const [, amount, unit = ""] = /^(\d+(?:\.\d+)?) ?([mg])(?:i?b)?$/i.exec(setting.trim()) ?? [];
-  const mebibytes = Math.floor(Number(amount) * (unit.toLowerCase() === "g" ? 1024 : 1));
-  if (mebibytes >= LEAST_MEMORY_MIB) return mebibytes;
-  throw new UsageError(`PHYLOSTORE_MEMORY is "${setting}". Give a size of at least 512m, such as 4g.`);
 }
 
 export function writeConfig(layout: Layout, port: number, memory: Memory): void {

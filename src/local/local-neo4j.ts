@@ -1,3 +1,4 @@
+import { requireDiskSpace } from "./disk.js";
 import { type Layout, layoutFor } from "./layout.js";
 import { readPassword } from "./password.js";
 import { readyState, type ServerState } from "./state.js";
@@ -39,6 +40,11 @@ export class LocalNeo4j {
   async stop(): Promise<boolean> {
     const { stopServer } = await import("./launch.js");
     return stopServer(this.#layout);
+  }
+
+  /** @internal */
+  requireDiskSpace(): void {
+    requireDiskSpace(this.#layout.home);
   }
 
   /** The password of the user `neo4j`, for connecting another client. */

@@ -11,6 +11,8 @@ export interface Address {
   readonly database: string | undefined;
   /** Whether phylostore runs this server itself. */
   readonly local: boolean;
+  /** Throws if the server is known to have no room for more data. */
+  readonly requireDiskSpace?: () => void;
 }
 
 /** Bounds on each query of a connection. */

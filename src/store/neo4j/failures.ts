@@ -43,6 +43,13 @@ export function explainFailure(error: unknown, uri: string): unknown {
   if (code.endsWith("DatabaseNotFound")) {
     return new ConnectionError(`Neo4j at ${uri} has no such database. Check NEO4J_DATABASE.`, options);
   }
+  if (isDiskFull(error)) {
+    return new DatabaseError(
+      `The disk of Neo4j at ${uri} is full. Free some space, and restart it.`,
+      code,
+      options,
+    );
+  }
   if (isUnreachable(error)) {
     const cause = message
       .split("Caused by: ")

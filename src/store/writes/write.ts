@@ -48,6 +48,7 @@ export class Write {
   async stage(query: Query, parameters: Parameters, onWritten?: () => void): Promise<void> {
     while (this.#freeLanes.length === 0) await Promise.race(this.#inFlight);
     if (this.#failure) throw this.#failure.error;
+    this.#connection.address.requireDiskSpace?.();
     const lane = this.#freeLanes.pop() as number;
     const sent: Promise<void> = this.#connection
       .write(query, { ...parameters, lane: BigInt(this.id + lane) })

@@ -1,0 +1,92 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { beforeAll, expect, test } from "vitest";
+import { cleanEnv, PROJECT, sharedStoreEnv } from "../support/command.js";
+import { useFolder } from "../support/files.js";
+import { uniqueName } from "../support/store.js";
+
+const files = useFolder();
+const clone = files.path("clone");
+
+/** npm passes its own settings, such as this project's folder, to the scripts that it runs. */
+const env = Object.fromEntries(
+  Object.entries(cleanEnv()).filter(([name]) => !/^npm_(package|lifecycle|config_local)/i.test(name)),
+);
+const run = (cwd, program, ...args) =>
+  execFileSync(program, args, { cwd, encoding: "utf8", env: { ...env, ...sharedStoreEnv() }, stdio: "pipe" });
+
+const PROGRAM = `
+import { annotationKey, openStore, parseNewick, toNewick, type TreeNode, UnknownNamesError } from "phylostore";
+
+const name = "NAME";
+const store = await openStore();
+await store.trees.import(name, [parseNewick("((A[&mass=2]:1,B:2)x:3,C:4)r;")]);
+const ancestor: TreeNode = await store.nodes.mrca(name, ["A", "B"]);
+const mass: number | null = (await store.trees.get(name)).annotation(2, annotationKey("mass", "number"));
+const unknown = await store.nodes.mrca(name, ["Z"]).catch((error) => error instanceof UnknownNamesError && error.names);
+console.log(ancestor.name, mass, toNewick(await store.nodes.induce(name, ["A", "C"])), unknown);
+await store.close();
+
+// @ts-expect-error A node's name may be null.
+ancestor.name.length;
+`;
+
+// What is tested is the working tree, committed or not.
+beforeAll(() => {
+  const tracked = run(PROJECT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split(
+    "\0",
+  );
+  for (const file of tracked)
+    if (file && existsSync(join(PROJECT, file))) cpSync(join(PROJECT, file), join(clone, file));
+  run(clone, "git", "init", "--quiet");
+  run(clone, "git", "add", ".");
+  run(
+    clone,
+    "git",
+    "-c",
+    "user.name=test",
+    "-c",
+    "user.email=test@example.invalid",
+    "commit",
+    "--quiet",
+    "--no-gpg-sign",
+    "-m",
+    "Test",
+  );
+});
+
+function packed() {
+  cpSync(join(PROJECT, "node_modules"), join(clone, "node_modules"), {
+    recursive: true,
+    verbatimSymlinks: true,
+  });
+  return join(clone, run(clone, "npm", "pack", "--silent").trim().split("\n").at(-1));
+}
+
+test.each([
+  ["a tarball", packed],
+  ["a git URL", () => `git+${pathToFileURL(clone)}`],
+])("installed from %s, it is a command and a typed library", async (origin, source) => {
+  const folder = files.path(origin);
+  const name = uniqueName();
+  mkdirSync(folder);
+  files.write(`${origin}/package.json`, JSON.stringify({ private: true, type: "module" }));
+  run(folder, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source());
+
+  const command = join(folder, "node_modules/.bin/phylostore");
+  run(folder, command, "import", "node_modules/phylostore/examples/mammals.nwk", "--name", name);
+  expect(run(folder, command, "subtree", name, "Homo sapiens", "Pan troglodytes")).toBe(
+    "(Homo_sapiens:6.5,Pan_troglodytes:6.5)Hominini:2.5;\n",
+  );
+
+  // The library's own declarations are checked too, and without Node's.
+  files.write(`${origin}/program.ts`, PROGRAM.replace("NAME", uniqueName()));
+  run(
+    folder,
+    join(PROJECT, "node_modules/.bin/tsc"),
+    ..."--strict --target es2022 --module nodenext program.ts".split(" "),
+  );
+  expect(run(folder, process.execPath, "program.js")).toBe("x 2 (A:4,C:4)r; [ 'Z' ]\n");
+});
