@@ -28,6 +28,7 @@ export class ConflictTally {
   #trees = 0;
 
   readonly #numbers = new Map<string, number>();
+  readonly #bySpelling = new Map<string, number>();
   readonly #spellings: string[] = [];
   #words = new Int32Array(0);
   #names: FlatTree["names"] = [];
@@ -140,6 +141,8 @@ export class ConflictTally {
   }
 
   #number(name: string): number {
+    const known = this.#bySpelling.get(name);
+    if (known !== undefined) return known;
     const key = taxonKey(name);
     let taxon = this.#numbers.get(key);
     if (taxon === undefined) {
@@ -148,6 +151,7 @@ export class ConflictTally {
       this.#words = drawWords(taxon + 1, this.#words);
     }
     if (name < this.#spellings[taxon]) this.#spellings[taxon] = name;
+    this.#bySpelling.set(name, taxon);
     return taxon;
   }
 

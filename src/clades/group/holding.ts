@@ -28,7 +28,7 @@ export async function scanHolding(
   const rows: HoldingTree[] = [];
   const least = (): number => min ?? Math.max(group.found, 1);
   let trees = 0;
-  await eachTree(scan, { taxa: group.index }, (tree) => {
+  await eachTree(scan, { taxa: group.index, presenceOnly: true }, (tree) => {
     trees++;
     group.findIn(tree);
     if (group.present >= least()) rows.push({ tree: referenceOf(tree), present: group.present });

@@ -9,8 +9,10 @@ export type TreeSource = Iterable<Tree> | AsyncIterable<Tree> | (() => Iterable<
 export interface Needs {
   readonly lengths?: boolean;
   readonly supports?: boolean;
-  /** A tree that holds none of these may be given as a single node without a name. */
+  /** Only these are asked about, so the parts of a tree that lie beyond their MRCA may be given in outline. */
   readonly taxa?: TaxonIndex;
+  /** It matters only which of those taxa a tree holds, and not where. */
+  readonly presenceOnly?: boolean;
 }
 
 /** The trees that a question is put to, from memory, a file or the store. */

@@ -7,6 +7,8 @@ export const NO_TAXON = -1;
 // A match is twice the taxon's number, plus one if it took the taxon's own name spelled another way.
 const NO_MATCH = -2;
 const NOT_LOOKED_UP = -4;
+/** The names that match nothing recur from tree to tree, so this many are remembered. */
+const MOST_STRANGERS = 20_000;
 
 /** Numbers some taxa, and finds them in any tree, however it spells them. */
 export class TaxonIndex {
@@ -16,6 +18,7 @@ export class TaxonIndex {
   readonly #byName = new Map<string, number>();
   readonly #byAlias = new Map<string, number>();
   readonly #byPart = new Map<string, number>();
+  readonly #strangers = new Set<string>();
   #names: FlatTree["names"] = [];
   #matches = new Int32Array(0);
   #taxa = new Int32Array(0);
@@ -81,6 +84,7 @@ export class TaxonIndex {
   #match(name: string): number {
     const known = this.#bySpelling.get(name);
     if (known !== undefined) return known;
+    if (this.#strangers.has(name)) return NO_MATCH;
     const key = taxonKey(name);
     const named = this.#byName.get(key);
     if (named === NO_TAXON) return NO_MATCH;
@@ -90,6 +94,7 @@ export class TaxonIndex {
     }
     let taxon = this.#byAlias.get(key) ?? this.#byPart.get(key);
     if (taxon === undefined) for (const part of nameParts(name)) taxon ??= this.#byName.get(taxonKey(part));
+    if (taxon === undefined && this.#strangers.size < MOST_STRANGERS) this.#strangers.add(name);
     return (taxon ?? NO_TAXON) * 2;
   }
 

@@ -1,10 +1,12 @@
-import type { Scan } from "../../clades/scan/scan.js";
+import type { FlatTree } from "../../clades/scan/flat-tree.js";
+import type { Needs, Scan } from "../../clades/scan/scan.js";
 import type { TaxonIndex } from "../../clades/scan/taxon-index.js";
 import { NotFoundError, UsageError } from "../../errors.js";
 import type { Context } from "../context.js";
 import { ID_SPAN, indexKey } from "../graph-model.js";
 import { listCollections } from "../trees/locate.js";
 import { Snapshot, snapshotOfTrees } from "../trees/snapshot.js";
+import { readExcerpt } from "./excerpt.js";
 import { blankTrees, readFlatTrees } from "./flat-trees.js";
 
 /** Reading a collection costs about as much as this many seeks in the name index, and one more for so many nodes. */
@@ -29,7 +31,7 @@ export async function storedScan(
       for (const snapshot of snapshots) {
         const batches = barren?.has(snapshot.collection.id)
           ? blankTrees(snapshot)
-          : readFlatTrees(snapshot, needs);
+          : readSelection(snapshot, needs);
         for await (const batch of batches) {
           yield batch;
           done += batch.length;
@@ -38,6 +40,12 @@ export async function storedScan(
       }
     },
   };
+}
+
+async function* readSelection(snapshot: Snapshot, needs: Needs): AsyncGenerator<FlatTree[]> {
+  const excerpt = await readExcerpt(snapshot, needs);
+  if (excerpt) yield [excerpt];
+  else yield* readFlatTrees(snapshot, needs);
 }
 
 async function selectAll(context: Context): Promise<Snapshot[]> {
