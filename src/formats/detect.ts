@@ -29,14 +29,16 @@ function formatByMark(head: string): TextFormat | null {
 
 /** Whether it has rows of cells. Newick without a bracket has no tab or comma, and ends each line with ";". */
 function looksLikeTable(text: string): boolean {
-  if (/^\d+(?:[ \t]+\d+)?\s*[([]/.test(text) || /^'.*'(?:\[.*|:.*)?;/.test(text.slice(0, 4096))) return false;
-  const lines = text.split("\n", 20).filter((line) => line.trim() !== "");
+  const startsWithPamlCounts = /^\d+(?:[ \t]+\d+)?\s*[([]/.test(text);
+  const lines = text
+    .replace(/'[^'\n]*'|\[(?:[^[\]]|\[[^[\]]*\])*\]/g, "x")
+    .split("\n", 20)
+    .map((line) => line.trim());
   // A tree that has lost its first bracket is better told so.
-  if (/\)[^(),\t]*;\s*$/.test(lines[0]?.slice(-200) ?? "") && !lines[0].includes("\t")) return false;
-  const parted = lines
-    .map((line) => line.replace(/\[[^[\]]*\]/g, "").trim())
-    .filter((line) => /[\t,|]|[; ]./.test(line) && (line.includes("\t") || !line.endsWith(";")));
-  return parted.length > 0 && (parted.length > 1 || parted[0].includes("\t") || /parent/i.test(parted[0]));
+  const endsLikeTree = /\)[^(),\t]*;$/.test(lines[0].slice(-200)) && !lines[0].includes("\t");
+  if (startsWithPamlCounts || endsLikeTree) return false;
+  const rows = lines.filter((line) => line.includes("\t") || (/[,|; ]/.test(line) && !line.endsWith(";")));
+  return rows.length > 1 || rows.some((line) => line.includes("\t"));
 }
 
 /** Tells a format by the start of a file, and leaves the cursor there. Any table counts as "lineage". */

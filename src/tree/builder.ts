@@ -1,4 +1,4 @@
-import { LimitError, type Position } from "../errors.js";
+import { LimitError, ParseError, type Position } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import {
   type AnnotationColumn,
@@ -53,7 +53,7 @@ export class PreorderBuilder {
   #aliases = new Map<number, readonly string[]>();
   #characters = 0;
 
-  /** `where` gives the place in a file at which a limit was passed. */
+  /** `where` gives the place in a file, for a reader whose text passes a limit or cannot be stored. */
   constructor(where?: () => Position) {
     this.#where = where;
   }
@@ -153,6 +153,9 @@ export class PreorderBuilder {
 
   #addColumn(name: string, type: AnnotationType): GrowingColumn {
     this.#count(name, LIMITS.annotationNameBytes, "An annotation's name");
+    if (this.#where && (name === "" || name.includes("\0"))) {
+      throw new ParseError("an annotation's name is empty or holds a null character.", this.#where());
+    }
     if (this.#annotations.size === LIMITS.annotationsInTree)
       this.#refuse("The tree", LIMITS.annotationsInTree, "annotations");
     const column = { type, mixed: false, values: [], spellings: [] };
@@ -162,6 +165,9 @@ export class PreorderBuilder {
 
   #count(text: string, limit: number, what: string): void {
     if (text.length * 3 > limit && Buffer.byteLength(text) > limit) this.#refuse(what, limit, "bytes");
+    if (this.#where && !text.isWellFormed()) {
+      throw new ParseError(`${what.toLowerCase()} holds half of a Unicode character.`, this.#where());
+    }
     this.#characters += text.length;
     if (this.#characters > LIMITS.treeTextCharacters)
       this.#refuse("The text of the tree", LIMITS.treeTextCharacters, "characters");

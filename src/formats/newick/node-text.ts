@@ -89,7 +89,7 @@ export function findClosingBracket(text: string, open: number): number {
     const at = IN_COMMENT.lastIndex - 1;
     if (text[at] === "[") depth++;
     else if (text[at] === "]" && --depth === 0) return at;
-    else if (text[at] === '"' && holdsValues && "={,&".includes(text[skipWrap(text, at - 1, -1)])) {
+    else if (text[at] === '"' && holdsValues && "={,&:".includes(text[skipWrap(text, at - 1, -1)])) {
       IN_COMMENT.lastIndex = closingQuote(text, at) + 1;
       if (IN_COMMENT.lastIndex === 0) return -1;
     }

@@ -79,7 +79,7 @@ export class TreeElement {
     layout.order.forEach((id, number) => {
       const [otu, own] = [this.#otus[id], this.#labels[id]];
       if (otu) builder.setName(id, otu.name);
-      else if (own && layout.parents[number + 1] === number)
+      else if (own && layout.parents[number + 1] === number && !this.#values[id]?.first(OWN.name))
         setInternalLabel(builder, id, own, false, labels);
       else builder.setName(id, own ?? null);
       if (otu && own && own !== otu.name) builder.annotate(id, "node_label", own);

@@ -144,7 +144,7 @@ class PhyloxmlHandler implements XmlHandler {
     if (builder.size === id + 1) {
       const standIn = name ? undefined : STAND_INS.map((key) => values?.first(key)).find(Boolean);
       builder.setName(id, standIn ? String(standIn.value) : (name ?? null));
-    } else if (name) {
+    } else if (name && !values?.first(OWN.name)) {
       setInternalLabel(builder, id, name, true, this.#options.labels);
     } else {
       builder.setName(id, String(values?.first("scientific_name")?.value ?? ""));

@@ -3,7 +3,7 @@ import { PreorderBuilder } from "../../tree/builder.js";
 import type { Tree } from "../../tree/tree.js";
 import { describeFlaw, layOutTree } from "../layout.js";
 import { NodeIds } from "../node-ids.js";
-import { excerpt, NoTreeError, type ReaderOptions, startOf } from "../reader.js";
+import { excerpt, NoTreeError, startOf } from "../reader.js";
 import { parseNumberCell } from "../tables/cell-numbers.js";
 import { isMissingCell, type Table, type TableRow } from "../tables/table.js";
 import { annotateFromColumns } from "./other-columns.js";
@@ -66,7 +66,7 @@ export function findEdgeColumns(all: readonly TableRow[]): EdgeColumns | null {
   return { header: null, rows, parent, child, length: width === 3 ? 2 : undefined, evident };
 }
 
-export function buildEdgeTree(table: Table, columns: EdgeColumns, options: ReaderOptions): Tree {
+export function buildEdgeTree(table: Table, columns: EdgeColumns): Tree {
   const { header, rows, parent, child, length, name, support } = columns;
   if (rows.length === 0)
     throw new NoTreeError("there is no tree in it: the table has no rows.", startOf(table.file));
@@ -122,7 +122,6 @@ export function buildEdgeTree(table: Table, columns: EdgeColumns, options: Reade
     { ...table, headerRow: header, rows },
     [parent, length, name ?? child, support],
     ids,
-    options,
   );
   const layout = layOutTree(parents, (id, flaw) => {
     line = lines[id];

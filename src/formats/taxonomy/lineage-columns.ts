@@ -9,7 +9,7 @@ export interface LineageColumns {
   readonly ranks: readonly { readonly column: number; readonly rank: string | null }[];
   /** Null if the lowest rank names the tips. */
   readonly tip: number | null;
-  /** Whether its content says that it is a lineage table, without being told. */
+  /** Whether its content says that it is a lineage table, rather than traits with some ranks beside them. */
   readonly evident: boolean;
 }
 
@@ -29,7 +29,8 @@ function underRankHeadings(header: TableRow, rows: readonly TableRow[]): Lineage
   const all = header.cells.map((heading, column) => ({ column, rank: rankOfHeading(heading) }));
   const ranks = all.filter(({ rank }) => rank !== null);
   const others = all.filter(({ rank }) => rank === null).map(({ column }) => column);
-  const isText = (column: number): boolean => rows.some(({ cells }) => /\p{L}{3}/u.test(cells[column]));
+  const isText = (column: number): boolean =>
+    rows.some(({ cells }) => /\p{L}/u.test(cells[column]) && !isMissingCell(cells[column]));
   const hasSpecies = ranks.some(({ rank }) => rank === "species");
   // Without a heading, a column of numbers only counts the rows.
   const tip =
@@ -38,11 +39,13 @@ function underRankHeadings(header: TableRow, rows: readonly TableRow[]): Lineage
     ) ??
     others.find(
       (column) =>
-        TIP_HEADING.test(header.cells[column]) && isText(column) && !/common/i.test(header.cells[column]),
+        TIP_HEADING.test(header.cells[column]) &&
+        (isText(column) || !hasSpecies) &&
+        !/common/i.test(header.cells[column]),
     ) ??
     (hasSpecies ? null : others.find((column) => isText(column) && areDistinct(rows, column))) ??
     null;
-  return { header, rows, ranks: fromTheTop(ranks), tip, evident: true };
+  return { header, rows, ranks: fromTheTop(ranks), tip, evident: ranks.length >= others.length };
 }
 
 /** Lesser ranks, whose place differs between botany and zoology, stay beside the rank before them. */
@@ -77,7 +80,8 @@ function withJoinedNames(all: readonly TableRow[]): LineageColumns | null {
   const rows = all
     .slice(headerAt + 1)
     .filter(({ cells }, at) => header || at >= first || cells[column] !== "");
-  const evident = prefixed !== undefined || LINEAGE_HEADING.test(header?.cells[column] ?? "");
+  const named = prefixed !== undefined || LINEAGE_HEADING.test(header?.cells[column] ?? "");
+  const evident = named && columns.length <= 4;
   return {
     header,
     rows,

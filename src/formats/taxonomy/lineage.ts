@@ -3,7 +3,7 @@ import { PreorderBuilder } from "../../tree/builder.js";
 import type { Tree } from "../../tree/tree.js";
 import { layOutTree } from "../layout.js";
 import { NodeIds } from "../node-ids.js";
-import { NoTreeError, type ReaderOptions, startOf } from "../reader.js";
+import { NoTreeError, startOf } from "../reader.js";
 import { isMissingCell, type Table } from "../tables/table.js";
 import type { LineageColumns } from "./lineage-columns.js";
 import { annotateFromColumns } from "./other-columns.js";
@@ -27,11 +27,7 @@ function isEmptyRank(name: string): boolean {
 }
 
 /** Each distinct path of names is a node. */
-export function buildLineageTree(
-  table: Table,
-  { header, rows, ranks, tip }: LineageColumns,
-  options: ReaderOptions,
-): Tree {
+export function buildLineageTree(table: Table, { header, rows, ranks, tip }: LineageColumns): Tree {
   let line = 1;
   const where = (): Position => ({ file: table.file, line, column: 1 });
   const builder = new PreorderBuilder(where);
@@ -68,7 +64,6 @@ export function buildLineageTree(
     { ...table, headerRow: header, rows },
     [tip, ...ranks.map(({ column }) => column)],
     ids,
-    options,
   );
 
   const root = parents.indexOf(-1, 1) > 0 ? builder.add(-1) : null;

@@ -1,5 +1,4 @@
 import type { PreorderBuilder } from "../../tree/builder.js";
-import type { ReaderOptions } from "../reader.js";
 import { ColumnTyper } from "../tables/column-types.js";
 import { nameColumns } from "../tables/header.js";
 import type { Table } from "../tables/table.js";
@@ -10,11 +9,10 @@ export function annotateFromColumns(
   table: Table,
   used: readonly (number | null | undefined)[],
   ids: readonly number[],
-  { onWarning }: ReaderOptions,
 ): void {
   const headings = table.headerRow?.cells ?? [];
   const header = nameColumns(headings);
-  const typer = new ColumnTyper({ ...table, header }, { onWarning });
+  const typer = new ColumnTyper({ ...table, header });
   header.forEach((name, column) => {
     if (used.includes(column) || headings[column] === "") return;
     const { type, values } = typer.read(column);

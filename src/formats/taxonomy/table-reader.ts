@@ -13,15 +13,14 @@ const NOT_A_TREE =
   "there is no tree in this table. If it is a lineage table or an edge list, import it with --format lineage or --format edges.";
 
 /** The tree of a table that was read as if it had no header, since only its kind tells which row is one. */
-function tableToTree(table: Table, options: ReaderOptions): Found {
-  const { format } = options;
+function tableToTree(table: Table, { format }: ReaderOptions): Found {
   if (table.rows.length > 0) {
     const edges = format === "lineage" ? null : findEdgeColumns(table.rows);
     if (edges && (edges.evident || format === "edges"))
-      return { tree: buildEdgeTree(table, edges, options), format: "edges" };
+      return { tree: buildEdgeTree(table, edges), format: "edges" };
     const lineages = format === "edges" ? null : findLineageColumns(table.rows);
     if (lineages && (lineages.evident || format === "lineage")) {
-      return { tree: buildLineageTree(table, lineages, options), format: "lineage" };
+      return { tree: buildLineageTree(table, lineages), format: "lineage" };
     }
   }
   const reason =
