@@ -105,6 +105,16 @@ test(
 );
 
 test(
+  "the MRCAs of many groups",
+  forSomeNodes(async ({ tree, nodes, refs }) => {
+    const prefixes = (list) => list.map((_, index) => list.slice(0, index + 1));
+    expect(await shared.store.nodes.mrcas(tree, prefixes(refs))).toEqual(
+      prefixes(nodes).map(expected.mrca).map(expected.describe),
+    );
+  }),
+);
+
+test(
   "distance",
   forSomeNodes(async ({ tree, nodes, refs }) => {
     expect(await shared.store.nodes.distance(tree, refs[0], refs.at(-1))).toEqual(

@@ -1,6 +1,7 @@
 import type { LookupOptions } from "../../tree/lookup.js";
 import type { NodeRef } from "../../tree/node.js";
 import { requireSomeNodes } from "../../tree/paths.js";
+import { batchByCount } from "../batches.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
 import {
   type CandidateRow,
@@ -11,7 +12,7 @@ import {
   keysOf,
   resolveNodes,
 } from "./resolve.js";
-import { decodeNodes, type NodeRow, type StoredNode } from "./rows.js";
+import { decodeNodes, type NodeRow, nodesWithIds, type StoredNode } from "./rows.js";
 
 interface Answer {
   readonly candidates: CandidateRow[];
@@ -54,6 +55,32 @@ export async function findMrca(
   const [node] = await decodeNodes(snapshot, answer.nodes);
   if (!node) throw await snapshot.damage();
   return node;
+}
+
+/** The MRCA of each of many groups. Each distinct name is looked up once, and each distinct answer fetched once. */
+export async function findMrcas(
+  snapshot: TreeSnapshot,
+  groups: readonly (readonly NodeRef[])[],
+): Promise<StoredNode[]> {
+  for (const group of groups) requireSomeNodes(group.length);
+  const refs = [...new Set(groups.flat())];
+  const ids = await resolveNodes(snapshot, refs);
+  const idOf = new Map(refs.map((ref, index) => [ref, ids[index]]));
+  const answers: number[][] = [];
+  for (const batch of batchByCount(groups, KEYS_IN_QUERY)) {
+    const spans = batch.map((group) =>
+      bounds(
+        snapshot,
+        group.map((ref) => idOf.get(ref) as number),
+      ),
+    );
+    const parameters = { lows: spans.map(({ low }) => low), highs: spans.map(({ high }) => high) };
+    answers.push((await snapshot.ask<{ ids: number[] }>("nodes/mrcas", parameters)).ids);
+  }
+  const nodes = new Map<number, StoredNode>();
+  for await (const node of nodesWithIds(snapshot, new Set(answers.flat()))) nodes.set(node.id, node);
+  if (answers.flat().length !== groups.length) throw await snapshot.damage();
+  return answers.flat().map((id) => nodes.get(id) as StoredNode);
 }
 
 export function findNode(snapshot: TreeSnapshot, ref: NodeRef): Promise<StoredNode> {

@@ -16,7 +16,7 @@ import { askTree, retryStream, snapshotOfTree, type TreeSnapshot } from "../tree
 import { type FindOptions, findNodes, spanUnder } from "./find.js";
 import { induceStored } from "./induce.js";
 import { testMonophyly } from "./monophyly.js";
-import { findMrca, findNode } from "./mrca.js";
+import { findMrca, findMrcas, findNode } from "./mrca.js";
 import { type NearTip, nearestTips } from "./nearest.js";
 import { ancestorsOf, describeNode, idAtCoordinate, measureDistance } from "./paths.js";
 import { resolveNodes } from "./resolve.js";
@@ -91,6 +91,12 @@ export class NodeRepository {
   mrca(tree: string, nodes: Iterable<NodeRef>, options: LookupOptions = {}): Promise<TreeNode> {
     const refs = listOf(nodes);
     return this.#ask(tree, async (snapshot) => publicNode(await findMrca(snapshot, refs, options)));
+  }
+
+  /** The MRCA of each group, in order. For many groups this is far faster than asking one by one. */
+  mrcas(tree: string, groups: Iterable<Iterable<NodeRef>>): Promise<TreeNode[]> {
+    const lists = Array.from(groups, listOf);
+    return this.#ask(tree, async (snapshot) => (await findMrcas(snapshot, lists)).map(publicNode));
   }
 
   distance(tree: string, from: NodeRef, to: NodeRef): Promise<PathLength> {
