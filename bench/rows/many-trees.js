@@ -1,0 +1,105 @@
+import { readFileSync } from "node:fs";
+import { parseNewick, tips } from "../../dist/lib/index.js";
+import { CORPUS, repeatedFile, scratch } from "../support/data.js";
+import { COMMAND, race } from "../support/measure.js";
+import { PYTHON } from "../support/peers.js";
+import { atLeast, requireAgreement, show } from "../support/report.js";
+
+const MOSSES = [
+  "Anomodon_attenuatus",
+  "Hedwigia_ciliata",
+  "Leucodon_brachypus",
+  "Rosulabryum_cf_capillare",
+  "Thuidium_delicatulum",
+];
+const SPECIES_TREE = `${CORPUS}/collections/1kp_astral_species_tree.nwk`;
+
+const plants = () => repeatedFile("1kp_844_genetrees", 12);
+const iqtree = (...args) => ["iqtree2", ...args, "--prefix", scratch("iqtree"), "-redo", "-quiet"];
+
+/** Each split as the sorted side that lacks the first name. */
+function splitsOf(newick) {
+  const tree = parseNewick(newick);
+  const namesUnder = (id) => [...tips(tree, id)].map((tip) => tree.name(tip)).sort();
+  const all = namesUnder(0);
+  const sides = Array.from({ length: tree.size }, (_, id) => namesUnder(id))
+    .map((side) => (side[0] === all[0] ? all.filter((name) => !side.includes(name)) : side))
+    .filter((side) => side.length > 1 && side.length < all.length - 1);
+  return [...new Set(sides.map(String))].sort();
+}
+
+function finish({ mine, theirs, fastest }, target) {
+  show(mine, ...theirs);
+  atLeast(`times as fast as ${fastest.name}`, fastest.ms / mine.ms, target);
+}
+
+export const MANY_TREES = {
+  clade: {
+    title: "clade, 10,128 gene trees",
+    needsCorpus: true,
+    async run(server) {
+      const ours = [
+        ...COMMAND,
+        "clade",
+        ...MOSSES,
+        "--in",
+        await server.stored("plants", plants(), "--unrooted"),
+        "--json",
+      ];
+      const result = await race(
+        ours,
+        { TreeSwift: [PYTHON, "bench/peers/clade.py", plants(), ...MOSSES] },
+        { runs: 5 },
+      );
+      requireAgreement(JSON.parse(result.mine.answer).supported, {
+        TreeSwift: Number(result.fastest.answer),
+      });
+      finish(result, 25);
+    },
+  },
+
+  concordance: {
+    title: "concordance, 10,128 gene trees",
+    needsCorpus: true,
+    async run(server) {
+      const [species, genes] = [
+        await server.stored("species", SPECIES_TREE),
+        await server.stored("plants", plants(), "--unrooted"),
+      ];
+      const ours = [...COMMAND, "concordance", species, "--in", genes, "--json"];
+      const result = await race(ours, { "IQ-TREE": iqtree("-t", SPECIES_TREE, "--gcf", plants()) });
+      const [header, ...rows] = readFileSync(scratch("iqtree.cf.stat"), "utf8")
+        .trim()
+        .split("\n")
+        .filter((line) => line[0] !== "#")
+        .map((line) => line.split("\t"));
+      const theirs = rows
+        .map((row) => `${row[header.indexOf("gCF_N")]} of ${row[header.indexOf("gN")]}`)
+        .filter((text) => !text.includes("NA"));
+      const mine = JSON.parse(result.mine.answer).branches.map(
+        ({ concordant, decisive }) => `${concordant} of ${decisive}`,
+      );
+      requireAgreement(mine.sort(), { "IQ-TREE": theirs.sort() });
+      finish(result, 4);
+    },
+  },
+
+  consensus: {
+    title: "majority consensus, 10,176 gene trees",
+    needsCorpus: true,
+    async run(server) {
+      const file = repeatedFile("song_mammals_424_genetrees", 24);
+      const ours = [...COMMAND, "consensus", await server.stored("mammals", file, "--unrooted")];
+      const peers = {
+        "IQ-TREE": iqtree("-con", "-t", file, "-minsup", "0.5"),
+        ape: ["Rscript", "bench/peers/one_tree.R", "consensus", file],
+      };
+      const result = await race(ours, peers);
+      requireAgreement(splitsOf(result.mine.answer), {
+        "IQ-TREE": splitsOf(readFileSync(scratch("iqtree.contree"), "utf8")),
+        ape: splitsOf(result.theirs.find(({ name }) => name === "ape").answer),
+      });
+      finish(result, 3);
+    },
+  },
+};

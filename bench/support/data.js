@@ -1,0 +1,62 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
+
+export const CORPUS = "../shared/corpus";
+export const GREENGENES = `${CORPUS}/reference/greengenes_13_8_97_otus.nwk.gz`;
+
+export function scratch(name) {
+  mkdirSync(".cache/bench", { recursive: true });
+  return `.cache/bench/${name}`;
+}
+
+function madeOnce(name, make) {
+  if (!existsSync(scratch(name))) writeFileSync(scratch(name), make());
+  return scratch(name);
+}
+
+export function seededRandom(seed) {
+  let state = seed;
+  return () => {
+    state = (state * 48_271) % 2_147_483_647;
+    return state / 2_147_483_647;
+  };
+}
+
+/** Joins random pairs of lineages until one is left. Tips are t0, t1, …, and lengths have five decimals. */
+function randomNewick(tips, random) {
+  const pool = Array.from({ length: tips }, (_, index) => `t${index}`);
+  const draw = () => {
+    const index = Math.floor(random() * pool.length);
+    [pool[index], pool[pool.length - 1]] = [pool.at(-1), pool[index]];
+    return `${pool.pop()}:${Math.ceil(100 + random() * 9900) / 100_000}`;
+  };
+  while (pool.length > 1) pool.push(`(${draw()},${draw()})`);
+  return `${pool[0]};\n`;
+}
+
+export const treeFile = (tips) => madeOnce(`tips-${tips}.nwk`, () => randomNewick(tips, seededRandom(tips)));
+
+/** Trees of 20 tips each. */
+export function collectionFile(trees) {
+  const random = seededRandom(trees);
+  return madeOnce(`trees-${trees}.nwk`, () =>
+    Array.from({ length: trees }, () => randomNewick(20, random)).join(""),
+  );
+}
+
+export function someTips(count, tips, random = seededRandom(count + 7)) {
+  const chosen = new Set();
+  while (chosen.size < count) chosen.add(`t${Math.floor(random() * tips)}`);
+  return [...chosen];
+}
+
+export const namesFile = (count, tips) =>
+  madeOnce(`names-${count}-${tips}.txt`, () => `${someTips(count, tips).join("\n")}\n`);
+
+export function repeatedFile(name, times) {
+  const text = () =>
+    `${gunzipSync(readFileSync(`${CORPUS}/collections/${name}.nwk.gz`))
+      .toString()
+      .trim()}\n`;
+  return madeOnce(`${name}-${times}.nwk`, () => text().repeat(times));
+}
