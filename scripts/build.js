@@ -1,12 +1,17 @@
-// Builds dist/lib, the typed library, and dist/bin, the command.
+// Builds dist/lib, the typed library, dist/bin, the command, and dist/web, the viewer.
 import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { buildViewer } from "./build-viewer.js";
 import { enterProject, fingerprint, SOURCES } from "./project.js";
 
 enterProject();
 rmSync("dist", { recursive: true, force: true });
-execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
+execFileSync(
+  process.execPath,
+  ["node_modules/typescript/bin/tsc", "--project", "scripts/tsconfig.library.json"],
+  { stdio: "inherit" },
+);
 
 // Only what nearly every command needs is bundled. The other packages are loaded by the commands that use them.
 const BUNDLED = ["commander", "env-paths", "fastest-levenshtein", "neo4j-driver"];
@@ -28,4 +33,5 @@ await build({
   },
 });
 chmodSync("dist/bin/phylostore.js", 0o755);
+await buildViewer();
 writeFileSync("dist/fingerprint", fingerprint(SOURCES));

@@ -26,6 +26,7 @@ export {
 export * from "./filter/index.js";
 export * from "./formats/index.js";
 export * from "./formats/tables/index.js";
+export { type RunningServer, type ServeOptions, serve } from "./http/index.js";
 export { LocalNeo4j, type LocalServer } from "./local/local-neo4j.js";
 export { openStore, type StoreOptions } from "./open-store.js";
 export type { Progress } from "./progress.js";

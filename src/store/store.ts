@@ -6,6 +6,7 @@ import type { QueryLimits } from "./neo4j/connection.js";
 import { NodeRepository } from "./nodes/node-repository.js";
 import { type JsonValue, runReadOnly } from "./read-only-cypher.js";
 import { TreeRepository } from "./trees/tree-repository.js";
+import { ViewRepository } from "./views/view-repository.js";
 
 /** An open store. It is safe to share between concurrent tasks, and must be closed when they are done. */
 export class Store {
@@ -14,6 +15,8 @@ export class Store {
   readonly annotations: AnnotationRepository;
   readonly clades: CladeRepository;
   readonly maintenance: Maintenance;
+  /** @internal */
+  readonly views: ViewRepository;
   readonly #context: Context;
 
   /** @internal */
@@ -24,6 +27,7 @@ export class Store {
     this.annotations = new AnnotationRepository(context);
     this.clades = new CladeRepository(context);
     this.maintenance = new Maintenance(context);
+    this.views = new ViewRepository(context);
   }
 
   /** A view of this store whose queries can be cancelled or timed out. It shares this one's connections. */

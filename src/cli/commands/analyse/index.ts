@@ -39,5 +39,11 @@ export const ANALYSE: CommandGroup = {
       example: "mammals --output mammals.svg",
       load: () => import("./draw.js"),
     },
+    {
+      name: "serve",
+      summary: "Serve a web viewer and an HTTP API, read-only",
+      example: "--opentree mammals",
+      load: () => import("./serve.js"),
+    },
   ],
 };

@@ -1,0 +1,148 @@
+import type { Readable } from "node:stream";
+import type { FastifyInstance } from "fastify";
+import Type, { type TProperties } from "typebox";
+import { LimitError, UsageError } from "../../errors.js";
+import type { Store } from "../../store/store.js";
+import { mrca } from "../../tree/paths.js";
+import { ancestors } from "../../tree/traversal.js";
+import { type Answering, type Asking, streamOf } from "../answering.js";
+import { SERVER_LIMITS } from "../limits.js";
+import type { Given } from "../question.js";
+import { CONTEXT, matchNames, taxonomyOf } from "./match-names.js";
+import { argusonAnswer, cladeWithin, joining, LABEL_FORMATS, newickAnswer } from "./subtrees.js";
+import { CurrentSynthesis, type OttNode, type Synthesis } from "./synthesis.js";
+
+const ARGUSON_HEIGHT = 3;
+const MOST_NODES_DESCRIBED = 1_000_000;
+
+const FLAG = Type.Optional(Type.Boolean());
+const OTT_ID = Type.Integer({ minimum: 0, maximum: Number.MAX_SAFE_INTEGER });
+const ONE_ID = { ott_id: Type.Optional(OTT_ID), node_id: Type.Optional(Type.String()) };
+const IDS = {
+  ott_ids: Type.Optional(Type.Array(OTT_ID, { maxItems: SERVER_LIMITS.openTreeIds })),
+  node_ids: Type.Optional(Type.Array(Type.String(), { maxItems: SERVER_LIMITS.openTreeIds })),
+};
+const STYLE = {
+  label_format: Type.Optional(Type.Enum([...LABEL_FORMATS])),
+  include_all_node_labels: FLAG,
+  include_branch_lengths: FLAG,
+};
+
+function oneId({ ott_id, node_id }: Given<typeof ONE_ID>): string {
+  if ((ott_id === undefined) === (node_id === undefined))
+    throw new UsageError('Give either "ott_id" or "node_id".');
+  return node_id ?? `ott${ott_id}`;
+}
+
+function allIds({ ott_ids = [], node_ids = [] }: Given<typeof IDS>): string[] {
+  if (ott_ids.length + node_ids.length === 0) throw new UsageError('Give some "ott_ids" or "node_ids".');
+  return node_ids.concat(ott_ids.map((id) => `ott${id}`));
+}
+
+function lineage(synthesis: Synthesis, node: number): OttNode[] {
+  return Array.from(ancestors(synthesis.tree, node), (above) => synthesis.describe(above));
+}
+
+function sendJson(pieces: Generator<string>, { reply }: Asking): Promise<Readable> {
+  reply.type("application/json; charset=utf-8");
+  return streamOf(pieces);
+}
+
+/** Version 3 of the Open Tree of Life's protocol, over one stored tree. */
+export async function addOpenTree(
+  app: FastifyInstance,
+  answering: Answering,
+  store: Store,
+  reference: string,
+): Promise<void> {
+  const current = new CurrentSynthesis(store, reference);
+  await current.get(store);
+
+  // Parameters that mean nothing here are passed over, since scripts written for the public service send them.
+  function route<Parameters extends TProperties>(
+    path: string,
+    parameters: Parameters,
+    respond: (synthesis: Synthesis, given: Given<Parameters>, asking: Asking) => unknown,
+  ): void {
+    app.post(`/v3/${path}`, { schema: { hide: true, body: Type.Object(parameters) } }, (request, reply) =>
+      answering.answer(reply, async (asking) =>
+        respond(await current.get(asking.store), request.body as Given<Parameters>, asking),
+      ),
+    );
+  }
+
+  route("tree_of_life/about", { include_source_list: FLAG }, (synthesis, given) => ({
+    synth_id: synthesis.synthId,
+    date_created: synthesis.created,
+    taxonomy_version: synthesis.synthId,
+    num_source_trees: 0,
+    num_source_studies: 0,
+    filtered_flags: [],
+    root: synthesis.describe(0),
+    ...(given.include_source_list && { source_list: [], source_id_map: {} }),
+  }));
+
+  route(
+    "tree_of_life/node_info",
+    { ...ONE_ID, node_ids: IDS.node_ids, include_lineage: FLAG },
+    (synthesis, given) => {
+      const { node_ids, include_lineage } = given;
+      if (node_ids && (given.ott_id ?? given.node_id) !== undefined)
+        throw new UsageError('Give only one of "ott_id", "node_id" and "node_ids".');
+      const queries = node_ids ?? [oneId(given)];
+      const nodes = synthesis.findAll(queries);
+      const described = nodes.reduce(
+        (sum, node) => sum + 1 + (include_lineage ? synthesis.tree.depth(node) : 0),
+        0,
+      );
+      if (described > MOST_NODES_DESCRIBED) throw new LimitError("The answer", MOST_NODES_DESCRIBED, "nodes");
+      const infos = nodes.map((node, at) => ({
+        ...synthesis.describe(node),
+        query: queries[at],
+        synth_id: synthesis.synthId,
+        source_id_map: {},
+        ...(include_lineage && { lineage: lineage(synthesis, node) }),
+      }));
+      return node_ids ? infos : infos[0];
+    },
+  );
+
+  route("tree_of_life/mrca", IDS, (synthesis, given) => {
+    const node = mrca(synthesis.tree, synthesis.findAll(allIds(given)));
+    const described = synthesis.describe(node);
+    const nearest = described.taxon ? undefined : lineage(synthesis, node).find(({ taxon }) => taxon)?.taxon;
+    return { mrca: described, nearest_taxon: nearest, synth_id: synthesis.synthId, source_id_map: {} };
+  });
+
+  const shape = {
+    format: Type.Optional(Type.Enum(["newick", "arguson"])),
+    height_limit: Type.Optional(Type.Integer()),
+  };
+  route("tree_of_life/subtree", { ...ONE_ID, ...shape, ...STYLE }, (synthesis, given, asking) => {
+    const [top] = synthesis.findAll([oneId(given)]);
+    const nested = given.format === "arguson";
+    const nodes = cladeWithin(synthesis.tree, top, given.height_limit ?? (nested ? ARGUSON_HEIGHT : -1));
+    const answer = nested
+      ? argusonAnswer(synthesis, nodes, { lineage: lineage(synthesis, top), source_id_map: {} })
+      : newickAnswer(synthesis, nodes, given, { supporting_studies: [] });
+    return sendJson(answer, asking);
+  });
+
+  route("tree_of_life/induced_subtree", { ...IDS, ...STYLE }, (synthesis, given, asking) => {
+    const nodes = joining(synthesis.tree, synthesis.findAll(allIds(given)));
+    const style = { include_all_node_labels: true, ...given };
+    return sendJson(newickAnswer(synthesis, nodes, style, { supporting_studies: [], broken: {} }), asking);
+  });
+
+  const names = Type.Array(Type.String(), { minItems: 1, maxItems: SERVER_LIMITS.names });
+  route("tnrs/match_names", { names, do_approximate_matching: FLAG }, (synthesis, given, { signal }) => {
+    const { do_approximate_matching: approximate = false } = given;
+    if (approximate && given.names.length > SERVER_LIMITS.approximateNames)
+      throw new LimitError("A list to match approximately", SERVER_LIMITS.approximateNames, "names");
+    return matchNames(synthesis, given.names, approximate, signal);
+  });
+
+  route("tnrs/contexts", {}, () => ({ LIFE: [CONTEXT] }));
+  // The Python client's about() asks for this first.
+  route("taxonomy/about", {}, taxonomyOf);
+}

@@ -1,0 +1,82 @@
+import { quoteIfNeeded } from "../../formats/newick/labels.js";
+import { newickChunks } from "../../formats/newick/writer.js";
+import { inChunks } from "../../formats/tree-writer.js";
+import { mrca } from "../../tree/paths.js";
+import { Tree } from "../../tree/tree.js";
+import type { Synthesis } from "./synthesis.js";
+
+export const LABEL_FORMATS = ["name_and_id", "name", "id"] as const;
+
+export interface NewickStyle {
+  readonly label_format?: (typeof LABEL_FORMATS)[number];
+  readonly include_all_node_labels?: boolean;
+  readonly include_branch_lengths?: boolean;
+}
+
+/** A node and those beneath it, in preorder. A negative limit is none. */
+export function cladeWithin(tree: Tree, top: number, heightLimit: number): number[] {
+  const nodes: number[] = [];
+  for (let node = top; node <= tree.last(top); node++) {
+    nodes.push(node);
+    if (tree.depth(node) - tree.depth(top) === heightLimit) node = tree.last(node);
+  }
+  return nodes;
+}
+
+/** Some nodes and all those above them up to their MRCA, in preorder. */
+export function joining(tree: Tree, nodes: readonly number[]): number[] {
+  const kept = new Set([mrca(tree, nodes)]);
+  for (const start of nodes)
+    for (let node = start; !kept.has(node); node = tree.columns.parents[node]) kept.add(node);
+  return [...kept].sort((a, b) => a - b);
+}
+
+/** The JSON of an answer: the Newick of some connected nodes, and further fields. */
+export function* newickAnswer(
+  { tree, ids }: Synthesis,
+  nodes: readonly number[],
+  style: NewickStyle,
+  fields: object,
+): Generator<string> {
+  const places = new Int32Array(tree.size).fill(-1);
+  for (const [place, node] of nodes.entries()) places[node] = place;
+  const parents = Int32Array.from(nodes, (node) => places[tree.columns.parents[node]] ?? -1);
+  const shape = new Tree({ ...tree.columns, parents }, { rooted: true });
+
+  const labelOf = (place: number): string => {
+    const [name, id] = [ids.name(nodes[place]), (): string => ids.nodeId(nodes[place])];
+    if (name === null) return style.include_all_node_labels || shape.isTip(place) ? id() : "";
+    if (style.label_format === "id") return id();
+    const label = style.label_format === "name" ? name : `${name} ${id()}`;
+    const plain = label.replaceAll(" ", "_");
+    return quoteIfNeeded(plain) === plain ? plain : quoteIfNeeded(label);
+  };
+  const describe = (_: Tree, place: number): string => {
+    const length = style.include_branch_lengths ? tree.length(nodes[place]) : null;
+    return length === null ? labelOf(place) : `${labelOf(place)}:${length}`;
+  };
+  yield `${JSON.stringify(fields).slice(0, -1)},"newick":"`;
+  for (const chunk of newickChunks(shape, describe)) yield JSON.stringify(chunk).slice(1, -1);
+  yield ';"}';
+}
+
+/** The JSON of an answer whose nodes are nested. It is written flat, as a tree may be too deep for recursion. */
+export function argusonAnswer(
+  synthesis: Synthesis,
+  nodes: readonly number[],
+  ofTop: object,
+): Generator<string> {
+  const { tree, synthId } = synthesis;
+  function* pieces(): Generator<string> {
+    yield `{"synth_id":${JSON.stringify(synthId)},"arguson":`;
+    for (const [place, node] of nodes.entries()) {
+      const fields = JSON.stringify({ ...synthesis.describe(node), ...(place === 0 && ofTop) });
+      const next = nodes[place + 1];
+      const climb = tree.depth(node) - tree.depth(next ?? nodes[0]);
+      if (climb < 0) yield `${fields.slice(0, -1)},"children":[`;
+      else yield `${fields}${"]}".repeat(climb)}${next === undefined ? "" : ","}`;
+    }
+    yield "}";
+  }
+  return inChunks(pieces());
+}

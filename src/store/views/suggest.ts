@@ -1,0 +1,59 @@
+import { matchKey } from "../../tree/names.js";
+import { indexKey } from "../graph-model.js";
+import { namesInRange } from "../nodes/names-in-range.js";
+import { nodesWithIds } from "../nodes/rows.js";
+import type { TreeSnapshot } from "../trees/snapshot.js";
+import { shownName } from "./outline.js";
+
+const MOST_SUGGESTIONS = 12;
+/** In a tree with more nodes, the names are read only if none starts with the text. */
+const SEARCHED_WHOLE = 100_000;
+const INDEX_ENTRIES = 50_000;
+
+export interface Suggestion {
+  readonly id: number;
+  readonly name: string | null;
+  readonly tips: number;
+}
+
+/** The nodes whose names are most like some text. */
+export async function suggestNodes(snapshot: TreeSnapshot, text: string): Promise<Suggestion[]> {
+  const starting = snapshot.tree.nodes > SEARCHED_WHOLE ? await idsByPrefix(snapshot, text) : [];
+  const ids = starting.length > 0 ? starting : await idsByPart(snapshot, matchKey(text));
+  const suggestions: Suggestion[] = [];
+  for await (const { id, name, tips } of nodesWithIds(snapshot, ids)) suggestions.push({ id, name, tips });
+  return suggestions;
+}
+
+async function idsByPrefix(snapshot: TreeSnapshot, text: string): Promise<number[]> {
+  const { ids } = await snapshot.ask<{ ids: number[] }>("views/by_prefix", {
+    prefix: indexKey(text),
+    entries: BigInt(INDEX_ENTRIES),
+    limit: BigInt(MOST_SUGGESTIONS),
+  });
+  return ids;
+}
+
+/** Whole names come first, then whole words, starts of words, and any other part. Clades come before tips. */
+async function idsByPart(snapshot: TreeSnapshot, part: string): Promise<number[]> {
+  const ranks: number[][] = Array.from({ length: 8 }, () => []);
+  for await (const entries of namesInRange(snapshot, { id: 0, last: snapshot.tree.nodes - 1 })) {
+    for (const { id, name, aliases, isTip } of entries) {
+      let best = likeness(shownName(name) ?? "", part);
+      for (const alias of aliases) best = Math.min(best, likeness(alias, part));
+      const rank = ranks[2 * best + Number(isTip)];
+      if (rank && rank.length < MOST_SUGGESTIONS) rank.push(id);
+    }
+  }
+  return ranks.flat().slice(0, MOST_SUGGESTIONS);
+}
+
+function likeness(name: string, part: string): number {
+  const key = matchKey(name);
+  const at = key.indexOf(part);
+  if (at < 0) return 4;
+  if (key === part) return 0;
+  const isBreak = (letter = " "): boolean => !/[\p{L}\p{N}]/u.test(letter);
+  if (!isBreak(key[at - 1])) return 3;
+  return isBreak(key[at + part.length]) ? 1 : 2;
+}

@@ -1,0 +1,56 @@
+import type { VNode } from "preact";
+import type { CollectionInfo } from "../../store/trees/tree-repository.js";
+import { go, linkTo } from "../address.js";
+import { useCollections } from "../ask.js";
+import { Header } from "../parts/header.js";
+import { Pager } from "../parts/pager.js";
+import { Status } from "../parts/status.js";
+import { count, someOf } from "../wording.js";
+
+const PAGE_SIZE = 120;
+
+export function HomePage({ page }: { page: number }): VNode {
+  const answer = useCollections();
+  const collections = answer.value ?? [];
+  return (
+    <>
+      <Header />
+      <main class="listing">
+        <h1>Collections</h1>
+        <Status of={answer} />
+        {answer.value?.length === 0 && (
+          <p class="empty">
+            Nothing is stored yet. <code>phylostore import FILE</code> stores trees, and they then appear
+            here.
+          </p>
+        )}
+        <ul class="cards">
+          {collections.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE).map((collection) => (
+            <Card key={collection.name} {...collection} />
+          ))}
+        </ul>
+        <Pager page={page} size={PAGE_SIZE} total={collections.length} onTurn={(page) => go({ page })} />
+        <footer>
+          Programs can ask through the <a href="api/v1/openapi.json">JSON API</a>.
+        </footer>
+      </main>
+    </>
+  );
+}
+
+function Card({ name, trees, tips, annotations, created }: CollectionInfo): VNode {
+  return (
+    <li>
+      <a href={linkTo(trees === 1 ? { tree: name } : { trees: name })}>
+        <h2>{name}</h2>
+        <p>
+          {trees === 1
+            ? `One tree of ${count(tips, "tip")}`
+            : `${count(trees, "tree")} of about ${count(Math.round(tips / trees), "tip")}`}
+        </p>
+        <small>{someOf(annotations.map((annotation) => annotation.name))}</small>
+        <time dateTime={created}>Stored {created.slice(0, 10)}</time>
+      </a>
+    </li>
+  );
+}

@@ -1,0 +1,142 @@
+import type { VNode } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { UnknownName } from "../../errors.js";
+import type { GroupAnswer } from "../../http/viewer/answers.js";
+import type { TreeNode } from "../../tree/node.js";
+import { type Address, go, linkTo } from "../address.js";
+import { useAnswer } from "../ask.js";
+import { taxonName, zoomTo } from "../moves.js";
+import { Status } from "../parts/status.js";
+import { svgOfAddress } from "../picture/file.js";
+import { groupQuestion } from "../picture/question.js";
+import { count, pastedNames, someOf } from "../wording.js";
+import { Download } from "./download.js";
+import type { PanelProps } from "./props.js";
+import { Standing } from "./standing.js";
+
+const UNKNOWN_LISTED = 10;
+
+function setNames(taxa: readonly string[]): void {
+  go({ taxa, tipsOf: undefined, node: undefined, ...(taxa.length === 0 && { induced: false }) });
+}
+
+/** About a pasted list of names, or the tips of another tree's clade. */
+export function GroupPanel({ address, collections }: PanelProps): VNode {
+  const { tree, taxa, tipsOf } = address;
+  const listed = taxa?.join("\n") ?? "";
+  const [text, setText] = useState(listed);
+  useEffect(() => setText(listed), [listed]);
+  const question = groupQuestion(address);
+  const answer = useAnswer<GroupAnswer>("viewer/group", question && { tree, ...question });
+  const { place, unknown = [] } = answer.value ?? {};
+  return (
+    <div aria-busy={answer.loading}>
+      {tipsOf !== undefined && <Origin tipsOf={tipsOf} in={address.in} />}
+      <textarea
+        aria-label="Names"
+        placeholder="Paste names, one a line, to see their common ancestor, the tree that joins them, and what other trees say."
+        rows={tipsOf === undefined ? 6 : 3}
+        spellcheck={false}
+        value={text}
+        onInput={({ currentTarget }) => setText(currentTarget.value)}
+      />
+      <div class="actions">
+        <button type="button" class="primary" onClick={() => setNames(pastedNames(text))}>
+          Find
+        </button>
+        <button type="button" disabled={!question} onClick={() => setNames([])}>
+          Clear
+        </button>
+      </div>
+      <Status of={answer} />
+      {unknown.length > 0 && <Unknown unknown={unknown} taxa={taxa ?? []} />}
+      {place === null && <p class="empty">None of them is in this tree.</p>}
+      {answer.value && place && <Place address={address} found={answer.value.found} place={place} />}
+      {question && <Standing address={address} collections={collections} group={{ taxa, tipsOf }} />}
+      {place && (
+        <Download
+          name={`${tree} induced`}
+          route="viewer/induced"
+          parameters={{ tree, ...question }}
+          drawSvg={() => svgOfAddress({ ...address, ...zoomTo(0), induced: true })}
+        />
+      )}
+    </div>
+  );
+}
+
+function Origin({ tipsOf, in: asked }: { tipsOf: string; in: string | undefined }): VNode {
+  const [tree, node] = tipsOf.split(/:(.*)/s);
+  const clade = useAnswer<TreeNode>("api/v1/mrca", { tree, taxa: [node] }).value;
+  return (
+    <p>
+      Marked are the tips of{" "}
+      <a href={linkTo({ tree, node: clade?.id, show: clade?.id, in: asked })}>
+        {taxonName(clade?.name ?? null) ?? "a clade"} in {tree}
+      </a>
+      .
+    </p>
+  );
+}
+
+function Unknown({ unknown, taxa }: { unknown: readonly UnknownName[]; taxa: readonly string[] }): VNode {
+  const correct = (wrong: string, right: string): void =>
+    setNames(taxa.map((name) => (name === wrong ? right : name)));
+  return (
+    <section class="unknown" aria-label="Not found">
+      <b>{count(unknown.length, "name is", "names are")} not in this tree</b>
+      <ul>
+        {unknown.slice(0, UNKNOWN_LISTED).map(({ name, suggestions }) => (
+          <li key={name}>
+            {name}
+            {suggestions.map((suggestion) => (
+              <button key={suggestion} type="button" class="link" onClick={() => correct(name, suggestion)}>
+                {suggestion}?
+              </button>
+            ))}
+          </li>
+        ))}
+        {unknown.length > UNKNOWN_LISTED && <li>…</li>}
+      </ul>
+    </section>
+  );
+}
+
+interface PlaceProps {
+  readonly address: Address;
+  readonly found: number;
+  readonly place: NonNullable<GroupAnswer["place"]>;
+}
+
+function Place({ address, found, place }: PlaceProps): VNode {
+  const { mrca, monophyletic, rooted, intruders, someIntruders } = place;
+  const whole = rooted ? "a clade" : "one side of a branch";
+  return (
+    <section aria-label="Common ancestor">
+      <h3>Most recent common ancestor</h3>
+      <h2>{mrca.name ?? (mrca.id === 0 ? "Root" : "Unnamed clade")}</h2>
+      <p class="subtitle">{`${count(mrca.tips, "tip")} · @${mrca.id}`}</p>
+      <p>
+        {found === 1 && "One name was found."}
+        {found > 1 &&
+          `The ${found.toLocaleString("en-US")} that were found ${monophyletic ? "form" : "do not form"} ${whole}`}
+        {found > 1 &&
+          (monophyletic
+            ? "."
+            : `: among them ${intruders === 1 ? "is" : "are"} ${someOf(someIntruders, intruders)}.`)}
+      </p>
+      <div class="actions">
+        <button type="button" onClick={() => go(zoomTo(mrca.id))}>
+          Zoom to it
+        </button>
+        <button
+          type="button"
+          aria-pressed={address.induced === true}
+          onClick={() => go({ ...zoomTo(0), induced: !address.induced })}
+        >
+          Induced tree
+        </button>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,150 @@
+import type { VNode } from "preact";
+import type { BranchConcordance } from "../../clades/branches/concordance.js";
+import { shortNumber } from "../../draw/numbers.js";
+import type { ViewAnswer } from "../../http/viewer/answers.js";
+import type { TreeNode } from "../../tree/node.js";
+import { go } from "../address.js";
+import { useAnswer } from "../ask.js";
+import { taxonName, toggleFold, zoomTo } from "../moves.js";
+import { Status } from "../parts/status.js";
+import { svgOfAddress, svgOfView } from "../picture/file.js";
+import { count } from "../wording.js";
+import { Download } from "./download.js";
+import { type Fact, Facts } from "./facts.js";
+import type { PanelProps } from "./props.js";
+import { Standing } from "./standing.js";
+
+const MOST_ANCESTORS = 1000;
+const LONGEST_VALUE = 300;
+
+/** About the selected node, or else the clade in view. */
+export function NodePanel({ address, collections, onVisit, view }: PanelProps & { view: ViewAnswer }): VNode {
+  const { tree } = address;
+  const top = view.nodes[0].id ?? 0;
+  const id = address.node ?? top;
+  const answer = useAnswer<TreeNode>("api/v1/mrca", { tree, taxa: [`@${id}`] });
+  const above = useAnswer<TreeNode[]>(
+    "api/v1/ancestors",
+    id > 0 ? { tree, node: `@${id}`, limit: MOST_ANCESTORS } : null,
+  );
+  const node = answer.value;
+  if (!node) return <Status of={answer} />;
+
+  const inView = view.nodes.find((shown) => shown.id === node.id);
+  const isClade = inView ? inView.branches > 0 : node.tips > 1;
+  const isTop = node.id === top && !address.induced;
+  const concordance = view.concordance?.find((branch) => branch.node === node.id);
+  const annotations = Object.entries(node.annotations).map(
+    ([name, value]): Fact => [name, clipped([value].flat().join(", "))],
+  );
+  return (
+    <div aria-busy={answer.loading}>
+      <h2>{node.name ?? (node.id === 0 ? "Root" : isClade ? "Unnamed clade" : "Unnamed tip")}</h2>
+      <p class="subtitle">{`${isClade ? `Clade of ${count(node.tips, "tip")}` : "Tip"} · @${node.id}`}</p>
+      {isClade && !isTop && (
+        <div class="actions">
+          <button type="button" class="primary" onClick={() => go(zoomTo(node.id))}>
+            Zoom in
+          </button>
+          {inView && node.id !== top && (
+            <button type="button" onClick={() => go(toggleFold(address, node.id, inView.fold !== null))}>
+              {inView.fold ? "Unfold" : "Fold"}
+            </button>
+          )}
+        </div>
+      )}
+      <Facts facts={[...branchFacts(node), ...(concordance ? concordanceFacts(concordance) : [])]} />
+      {annotations.length > 0 && (
+        <section aria-label="Annotations">
+          <h3>Annotations</h3>
+          <Facts facts={annotations} />
+        </section>
+      )}
+      {node.id > 0 && (
+        <section aria-label="Lineage">
+          <h3>Lineage</h3>
+          {above.value ? <Lineage above={above.value} onVisit={onVisit} /> : <Status of={above} />}
+        </section>
+      )}
+      {isClade && node.id > 0 && (
+        <Standing address={address} collections={collections} group={{ tipsOf: `${tree}:@${node.id}` }} />
+      )}
+      {isClade && (
+        <Download
+          name={node.id === 0 ? tree : `${tree} ${node.name ?? node.id}`}
+          route="api/v1/subtree"
+          parameters={{ tree, taxa: [`@${node.id}`] }}
+          drawSvg={async () =>
+            isTop ? svgOfView(view, address) : svgOfAddress({ ...address, ...zoomTo(node.id) })
+          }
+        />
+      )}
+      {address.node === undefined && <Hints />}
+    </div>
+  );
+}
+
+function clipped(text: string): string {
+  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
+}
+
+function branchFacts({ id, length, support, distance }: TreeNode): Fact[] {
+  const shown = (value: number | null): string | null => (value === null ? null : shortNumber(value, 6));
+  return [
+    ["Branch length", shown(length)],
+    ["From the root", id === 0 ? null : shown(distance)],
+    ["Support", shown(support)],
+  ];
+}
+
+function concordanceFacts({
+  gcf,
+  decisive,
+  concordant,
+  discordant1,
+  discordant2,
+  other,
+}: BranchConcordance): Fact[] {
+  if (gcf === null)
+    return [["Concordance", decisive === null ? "none at a polytomy" : "no tree is decisive"]];
+  return [
+    ["Concordance", `${shortNumber(gcf)}% (${concordant} of ${count(decisive ?? 0, "tree")})`],
+    ["Discordant", `${discordant1} and ${discordant2}; ${other} other`],
+  ];
+}
+
+function Lineage({ above, onVisit }: { above: readonly TreeNode[] } & Pick<PanelProps, "onVisit">): VNode {
+  const steps = above
+    .filter(({ id, name }, at) => id === 0 || at === 0 || taxonName(name) !== null)
+    .reverse();
+  return (
+    <ol class="lineage">
+      {above.at(-1)?.id !== 0 && <li>…</li>}
+      {steps.map((node) => (
+        <li key={node.id}>
+          <button type="button" class="link" onClick={() => onVisit(node)}>
+            {taxonName(node.name) ?? (node.id === 0 ? "root" : "parent")}
+          </button>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+function Hints(): VNode {
+  return (
+    <section class="hints">
+      <h3>Finding your way</h3>
+      <Facts
+        facts={[
+          ["Click", "select a tip or a clade"],
+          ["Double-click", "unfold or fold"],
+          ["Arrow keys", "move along the tree"],
+          ["Space", "unfold or fold"],
+          ["Enter", "zoom in"],
+          ["Backspace", "zoom out"],
+        ]}
+      />
+    </section>
+  );
+}

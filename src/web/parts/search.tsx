@@ -1,0 +1,105 @@
+import type { VNode } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { Suggestion } from "../../store/views/suggest.js";
+import { useAnswer } from "../ask.js";
+import { count } from "../wording.js";
+import { Status } from "./status.js";
+
+const TYPING_PAUSE_MS = 120;
+
+export function Search({ tree, onPick }: { tree: string; onPick: (node: Suggestion) => void }): VNode {
+  const input = useRef<HTMLInputElement>(null);
+  const [typed, setTyped] = useState("");
+  const [text, setText] = useState("");
+  const [active, setActive] = useState(0);
+  const [focused, setFocused] = useState(false);
+  const [entered, setEntered] = useState(false);
+  const answer = useAnswer<Suggestion[]>("viewer/suggest", text === "" ? null : { tree, text });
+  const found = answer.value ?? [];
+  const isCurrent = text === typed.trim() && !answer.loading;
+  const isOpen = focused && typed.trim() !== "";
+
+  const pick = (node: Suggestion): void => {
+    setTyped("");
+    onPick(node);
+  };
+  useEffect(() => {
+    const timer = setTimeout(() => setText(typed.trim()), TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [typed]);
+  // Enter may come before the suggestions for what was typed.
+  useEffect(() => {
+    if (!entered || !isCurrent) return;
+    setEntered(false);
+    if (found[active]) pick(found[active]);
+  }, [entered, isCurrent]);
+  useEffect(() => {
+    const focus = (event: KeyboardEvent): void => {
+      if (event.key !== "/" || (event.target as Element).matches("input, textarea, select")) return;
+      event.preventDefault();
+      input.current?.focus();
+    };
+    addEventListener("keydown", focus);
+    return () => removeEventListener("keydown", focus);
+  }, []);
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const step = event.key === "ArrowDown" ? 1 : event.key === "ArrowUp" ? -1 : 0;
+    if (step !== 0 && found.length > 0) setActive((active + step + found.length) % found.length);
+    else if (event.key === "Enter") setEntered(true);
+    else if (event.key === "Escape") setTyped("");
+    else return;
+    event.preventDefault();
+  };
+  return (
+    <div class="search">
+      <input
+        ref={input}
+        type="text"
+        role="combobox"
+        aria-label="Search by name"
+        aria-expanded={isOpen}
+        aria-controls="suggestions"
+        aria-activedescendant={isOpen && found[active] ? `suggestion-${active}` : undefined}
+        placeholder="Search by name  ( / )"
+        autocomplete="off"
+        spellcheck={false}
+        maxLength={1000}
+        value={typed}
+        onInput={({ currentTarget }) => {
+          setTyped(currentTarget.value);
+          setActive(0);
+        }}
+        onKeyDown={onKeyDown}
+        onFocus={() => setFocused(true)}
+        onBlur={() => setFocused(false)}
+      />
+      {isOpen && (
+        <div
+          id="suggestions"
+          role="listbox"
+          aria-label="Suggestions"
+          onMouseDown={(event) => event.preventDefault()}
+        >
+          {found.map((node, at) => (
+            <div
+              key={node.id}
+              id={`suggestion-${at}`}
+              role="option"
+              tabIndex={-1}
+              aria-selected={at === active}
+              onMouseDown={() => pick(node)}
+            >
+              <span>{node.name ?? `@${node.id}`}</span>
+              {node.tips > 1 && <small>{count(node.tips, "tip")}</small>}
+            </div>
+          ))}
+          {found.length === 0 && isCurrent && !answer.failure && (
+            <p role="status">No name contains “{text}”.</p>
+          )}
+          {found.length === 0 && <Status of={{ ...answer, loading: !isCurrent }} />}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,25 @@
+export function count(number: number, one: string, many = `${one}s`): string {
+  return `${number.toLocaleString("en-US")} ${number === 1 ? one : many}`;
+}
+
+export function percentage(share: number): string {
+  const rounded = Math.round(share * 100);
+  // Only none is 0%, and only all is 100%.
+  if (rounded === 0 && share > 0) return "<1%";
+  return rounded === 100 && share < 1 ? ">99%" : `${rounded}%`;
+}
+
+/** The first few of some names, and how many more there are. */
+export function someOf(names: readonly string[], total = names.length, shown = 6): string {
+  const listed = names.slice(0, shown).join(", ");
+  return total > shown ? `${listed} and ${(total - shown).toLocaleString("en-US")} more` : listed;
+}
+
+/** The names in pasted text: one a line, or on a single line between commas or tabs. */
+export function pastedNames(text: string): string[] {
+  const names = text.split(/[\r\n]/.test(text.trim()) ? /[\r\n]+/ : /[,\t]/).map((line) => {
+    const name = line.trim().replace(/,$/, "");
+    return /^(["'])(.*)\1$/.exec(name)?.[2] ?? name;
+  });
+  return [...new Set(names.filter((name) => name !== ""))];
+}
