@@ -10,7 +10,7 @@ import { type CladeOptions, type CladeSupport, scanClade } from "./group/clade.j
 import type { GroupOptions, GroupTaxa } from "./group/group.js";
 import { type HoldingOptions, type HoldingTree, scanHolding } from "./group/holding.js";
 import type { RootingOptions } from "./scan/readings.js";
-import { repeatableScanOf, scanOf, type TreeSource } from "./scan/scan.js";
+import { scanOf, type TreeSource } from "./scan/scan.js";
 import { type Comparison, scanComparisons } from "./splits/compare.js";
 import { type ConsensusOptions, scanConsensus } from "./splits/consensus.js";
 import { type SplitsOptions, type SplitTable, scanSplits } from "./splits/splits.js";
@@ -49,12 +49,12 @@ export function treesMatching(
 
 /** Every clade, or if any tree is unrooted every split, with the number of trees that have it. */
 export function countSplits(trees: TreeSource, options: SplitsOptions = {}): Promise<SplitTable> {
-  return scanSplits(repeatableScanOf(trees), options);
+  return scanSplits(scanOf(trees), options);
 }
 
 /** One tree for many, with frequencies as supports and mean lengths. */
 export function consensus(trees: TreeSource, options: ConsensusOptions = {}): Promise<Tree> {
-  return scanConsensus(repeatableScanOf(trees), options);
+  return scanConsensus(scanOf(trees), options);
 }
 
 /** The reference, with each branch's support the share of the informative trees that have it. */
@@ -77,7 +77,7 @@ export function compareTrees(
   trees: TreeSource,
   options: RootingOptions = {},
 ): Promise<Comparison[]> {
-  return scanComparisons(first, repeatableScanOf(trees), options);
+  return scanComparisons(first, scanOf(trees), options);
 }
 
 /** Tests each named clade of a taxonomy in each tree. */

@@ -44,11 +44,13 @@ describe("against brute force", () => {
     forSamples(async (draw) => {
       const trees = draw.trees({ copies: draw.pick([0, 0.15]) });
       const taxonomy = draw.tree(draw.names({ missing: 0.1 }), { named: true, rooted: draw.chance(0.8) });
+      const shared = draw.chance(0.5);
+      const scope = shared ? { among: namesOf(taxonomy) } : {};
       const expected = idsOf(taxonomy)
         .filter((id) => !taxonomy.isTip(id) && taxonomy.name(id) !== null)
         .map((node) => {
           const statuses = trees.map((tree) =>
-            statusOf(tree, namesOf(taxonomy, node), taxonomy.rooted && tree.rooted),
+            statusOf(tree, namesOf(taxonomy, node), taxonomy.rooted && tree.rooted, scope),
           );
           const counts = ["supported", "conflicting", "unresolved", "uninformative"].map((status) => [
             status,
@@ -56,8 +58,8 @@ describe("against brute force", () => {
           ]);
           return { taxon: taxonomy.name(node), node, ...Object.fromEntries(counts) };
         });
-      expect((await alignTrees(trees, taxonomy)).taxa).toEqual(expected);
-      expect((await alignTrees(draw.scrambled(trees), taxonomy)).taxa).toEqual(expected);
+      expect((await alignTrees(trees, taxonomy, { shared })).taxa).toEqual(expected);
+      expect((await alignTrees(draw.scrambled(trees), taxonomy, { shared })).taxa).toEqual(expected);
     }));
 });
 

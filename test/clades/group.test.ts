@@ -172,6 +172,10 @@ describe("names", () => {
     ]);
   });
 
+  test("count for the group when two of its taxa have the same synonym", async () => {
+    expect(await statuses([taxon("A", "old"), taxon("B", "old")], "((old,B),C);")).toEqual(["supported"]);
+  });
+
   test("go by exact spelling where a tree has two that match", async () => {
     expect(await statuses(["Morus_ott1", "B"], "((Morus_ott1,B),(Morus_ott2,C));")).toEqual(["supported"]);
   });

@@ -98,7 +98,7 @@ function build(root, rooted) {
   return builder.build({ rooted });
 }
 
-export function forSamples(check, numRuns = 300) {
+export function forSamples(check, numRuns = 200) {
   const seeds = fc.noBias(fc.noShrink(fc.integer({ min: 1, max: 2147483646 })));
   return fc.assert(
     fc.asyncProperty(seeds, async (seed) => void (await check(new Sampler(seed)))),

@@ -3,7 +3,7 @@ import { isTip, nameOf } from "../scan/flat-tree.js";
 import { countOf, describeReadings, type NoteOptions } from "../scan/readings.js";
 import { eachTree, type Scan } from "../scan/scan.js";
 import { NO_TAXON } from "../scan/taxon-index.js";
-import { Frontier } from "./frontier.js";
+import { Frontier, parentsAmongTaxa } from "./frontier.js";
 import { GraphMerger, type MergedGraph } from "./merged-graph.js";
 import { Taxonomy } from "./taxonomy.js";
 
@@ -12,6 +12,8 @@ export interface AlignOptions extends NoteOptions {
   readonly graph?: boolean;
   /** Leave out the taxa that no tree holds. */
   readonly sampled?: boolean;
+  /** Leave out the tips that the taxonomy lacks. Otherwise they count as outside every taxon. */
+  readonly shared?: boolean;
   /** Told of tips that are not in the taxonomy. */
   readonly onWarning?: (warning: string) => void;
 }
@@ -54,13 +56,17 @@ export async function scanAlignment(scan: Scan, reference: Tree, options: AlignO
       tips++;
       if (placement.taxa[id] === NO_TAXON) strangers.add(nameOf(tree, id) ?? "(no name)");
     }
-    const largest = tips - (rooted ? 1 : 2);
+    const largest = (options.shared ? placement.tips.length : tips) - (rooted ? 1 : 2);
     const groups = placement.held.filter(({ from, to }) => to - from >= 2 && to - from <= largest);
     trees++;
     merger?.add(tree, placement);
     if (groups.length === 0) return;
     readAs[rooted ? "rooted" : "unrooted"]++;
-    frontier.load(tree.size, tree.parents, rooted);
+    frontier.load(
+      tree.size,
+      options.shared ? parentsAmongTaxa(tree.parents, placement.taxa) : tree.parents,
+      rooted,
+    );
     frontier.test(placement.tips, groups, ({ taxon }) => counts[frontier.status][taxon]++);
   });
 
@@ -78,12 +84,13 @@ export async function scanAlignment(scan: Scan, reference: Tree, options: AlignO
       uninformative: trees - supported - conflicting - unresolved,
     });
   }
-  if (strangers.size > 0) {
-    const some = [...strangers].sort().slice(0, STRANGERS_NAMED).join(", ");
-    options.onWarning?.(
-      `The taxonomy has no one place for ${countOf(strangers.size, "name")}, whose tips count as outside every taxon: ${some}${strangers.size > STRANGERS_NAMED ? ", …" : "."}`,
-    );
-  }
+  if (strangers.size > 0) options.onWarning?.(describeStrangers([...strangers].sort(), options));
   options.onNote?.(describeReadings(readAs, trees, "could speak to a taxon"));
   return { taxa, graph: merger?.finish(options.sampled === true) ?? null };
+}
+
+function describeStrangers(names: readonly string[], { shared }: AlignOptions): string {
+  const some = names.slice(0, STRANGERS_NAMED).join(", ") + (names.length > STRANGERS_NAMED ? ", …" : "");
+  const fate = shared ? "were left out" : "count as outside every taxon, unless --shared leaves them out";
+  return `The taxonomy lacks or repeats ${countOf(names.length, "name")} (${some}). Such tips ${fate}.`;
 }

@@ -4,7 +4,7 @@ import { flatten } from "../scan/flat-tree.js";
 import { countOf, type NoteOptions } from "../scan/readings.js";
 import { indexTips } from "../scan/reference.js";
 import { type SupportThreshold, WeakBranches } from "../scan/weak-branches.js";
-import { Frontier, LEFT_OUT } from "./frontier.js";
+import { Frontier, LEFT_OUT, parentsAmongTaxa } from "./frontier.js";
 
 /** The terms of the Open Tree of Life. */
 export type ConflictStatus =
@@ -67,8 +67,7 @@ class ReducedTree {
 
   constructor(tree: Tree, taxa: Int32Array, weak: Uint8Array | null) {
     const { parents } = tree.columns;
-    const holds = Uint8Array.from(parents, (_, id) => (taxa[id] >= 0 ? 1 : 0));
-    for (let id = tree.size - 1; id > 0; id--) holds[parents[id]] |= holds[id];
+    const amongTaxa = parentsAmongTaxa(parents, taxa);
     const standing = new Int32Array(tree.size);
     this.#tree = tree;
     this.#onlyChild = new Int32Array(tree.size);
@@ -76,7 +75,7 @@ class ReducedTree {
     for (let id = 1; id < tree.size; id++) {
       const parent = standing[parents[id]];
       standing[id] = weak?.[id] ? parent : id;
-      if (weak?.[id] || !holds[id]) continue;
+      if (weak?.[id] || amongTaxa[id] === LEFT_OUT) continue;
       this.parents[id] = parent;
       this.#onlyChild[parent] = this.#onlyChild[parent] === 0 ? id : -1;
     }

@@ -3,6 +3,17 @@ import { withRoom } from "../scan/buffers.js";
 /** The parent of a node that is no part of the tree. The root's is -1. */
 export const LEFT_OUT = -2;
 
+/** The parents of a tree, without the nodes that hold no taxon. */
+export function parentsAmongTaxa(parents: Int32Array, taxa: Int32Array): Int32Array {
+  const kept = new Int32Array(parents.length).fill(LEFT_OUT);
+  for (let id = parents.length - 1; id > 0; id--) {
+    if (taxa[id] < 0 && kept[id] === LEFT_OUT) continue;
+    kept[id] = parents[id];
+    kept[parents[id]] = -1;
+  }
+  return kept;
+}
+
 /** Some of a list of tips: those from one place up to, but not including, another. */
 export interface Run {
   readonly from: number;
@@ -41,7 +52,11 @@ export class Frontier {
     for (let id = 1; id < size; id++) if (parents[id] !== LEFT_OUT) this.#link(id, parents[id], 1);
     if (rooted) this.#link(0, size, 1);
     // Unrooted, a root with one child would pass for a tip.
-    else for (let id = 0; id + 1 < size && this.#degrees[id] === 1; id++) this.#link(id, id + 1, -1);
+    for (let root = 0; !rooted && this.#degrees[root] === 1; ) {
+      const child = this.#neighbours[root];
+      this.#link(root, child, -1);
+      root = child;
+    }
   }
 
   get status(): "supported" | "unresolved" | "conflicting" {

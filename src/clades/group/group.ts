@@ -19,7 +19,7 @@ export interface GroupOptions extends LookupOptions, NoteOptions {}
 
 /** Finds a group in one tree after another. */
 export class Group {
-  readonly index = new TaxonIndex();
+  readonly index = new TaxonIndex({ alike: true });
   /** How many of its taxa the last tree holds. */
   present = 0;
   /** How many of its taxa any tree so far holds. */

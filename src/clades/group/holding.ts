@@ -35,7 +35,10 @@ export async function scanHolding(
   });
   await group.checkFound(scan, options);
   const holding = rows.filter(({ present }) => present >= least());
-  const share = `${min === undefined ? "all" : `at least ${min}`} of ${countOf(group.found, "taxon", "taxa")}`;
-  options.onNote?.(`${shareOfTrees(holding.length, trees)} had ${share}.`);
+  const share = min === undefined ? "" : `at least ${min} of `;
+  if (group.found > 0)
+    options.onNote?.(
+      `${shareOfTrees(holding.length, trees)} had ${share}the ${countOf(group.found, "taxon", "taxa")}.`,
+    );
   return holding;
 }

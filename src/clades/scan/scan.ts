@@ -21,18 +21,18 @@ export interface Scan {
   readonly place: string;
   /** The trees in order, some at a time. */
   read(needs: Needs): AsyncIterable<readonly FlatTree[]>;
-  /** Says that the reading under way is the last. */
-  release?(): void;
+  /** Whether a second reading would find no trees, as with a pipe. */
+  readonly once: boolean;
 }
 
 export async function eachTree(scan: Scan, needs: Needs, visit: (tree: FlatTree) => void): Promise<void> {
   for await (const batch of scan.read(needs)) for (const tree of batch) visit(tree);
 }
 
-/** A scan that a source which can be read only once will leave empty the second time. */
 export function scanOf(source: TreeSource): Scan {
   return {
     place: "the trees",
+    once: typeof source !== "function" && !Array.isArray(source),
     async *read() {
       const counts = new Map<string | undefined, number>();
       for await (const tree of typeof source === "function" ? source() : source) {
@@ -45,24 +45,16 @@ export function scanOf(source: TreeSource): Scan {
   };
 }
 
-/** A scan that can always be read again. A source that cannot is kept in memory until `release`. */
-export function repeatableScanOf(source: TreeSource): Scan {
-  const scan = scanOf(source);
-  if (typeof source === "function" || Array.isArray(source)) return scan;
-  const unread = scan.read({})[Symbol.asyncIterator]();
-  const kept: (readonly FlatTree[])[] = [];
-  let keeping = true;
+/** A scan that can be read again, even if that means holding its trees in memory. */
+export async function repeatable(scan: Scan, needs: Needs): Promise<Scan> {
+  if (!scan.once) return scan;
+  const trees: FlatTree[] = [];
+  await eachTree(scan, needs, (tree) => trees.push(tree));
   return {
     place: scan.place,
+    once: false,
     async *read() {
-      yield* kept;
-      for (let next = await unread.next(); !next.done; next = await unread.next()) {
-        if (keeping) kept.push(next.value);
-        yield next.value;
-      }
-    },
-    release() {
-      keeping = false;
+      yield trees;
     },
   };
 }
@@ -74,7 +66,8 @@ export interface Tally {
 
 /**
  * Tallies trees as rooted only if every one is. The first tree nearly always tells, so this takes its word, and
- * starts again should a later one be unrooted. Null if there is no tree.
+ * starts again should a later one be unrooted. Trees that can be read only once are tallied both ways meanwhile.
+ * Null if there is no tree.
  */
 export async function tallyAlike<Kind extends Tally>(
   scan: Scan,
@@ -83,16 +76,23 @@ export async function tallyAlike<Kind extends Tally>(
   begin: (first: FlatTree, rooted: boolean) => Kind,
 ): Promise<Kind | null> {
   let tally: Kind | null = null;
+  let unrooted: Kind | null = null;
   let onTrust = false;
   for await (const batch of scan.read(needs)) {
     for (const tree of batch) {
       if (tally === null) {
         onTrust = rooted === undefined && tree.rooted;
-        if (!onTrust) scan.release?.();
         tally = begin(tree, rooted ?? tree.rooted);
+        if (onTrust && scan.once) unrooted = begin(tree, false);
       }
-      if (onTrust && !tree.rooted) return tallyAlike(scan, needs, false, begin);
+      if (onTrust && !tree.rooted) {
+        if (unrooted === null) return tallyAlike(scan, needs, false, begin);
+        tally = unrooted;
+        unrooted = null;
+        onTrust = false;
+      }
       tally.add(tree);
+      unrooted?.add(tree);
     }
   }
   return tally;

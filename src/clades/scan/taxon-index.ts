@@ -19,16 +19,21 @@ export class TaxonIndex {
   readonly #byAlias = new Map<string, number>();
   readonly #byPart = new Map<string, number>();
   readonly #strangers = new Set<string>();
+  readonly #alike: boolean;
   #names: FlatTree["names"] = [];
   #matches = new Int32Array(0);
   #taxa = new Int32Array(0);
 
-  /** A key that two taxa share finds neither, so that only the exact spelling does. */
+  /** A key that two taxa share finds neither, unless they are `alike`, as the members of one group are. */
+  constructor({ alike = false } = {}) {
+    this.#alike = alike;
+  }
+
   add(taxon: number, name: string, aliases: readonly string[] = []): void {
-    claim(this.#bySpelling, name, taxon * 2, NO_MATCH);
-    claim(this.#byName, taxonKey(name), taxon, NO_TAXON);
-    for (const alias of aliases) claim(this.#byAlias, taxonKey(alias), taxon, NO_TAXON);
-    for (const part of nameParts(name)) claim(this.#byPart, taxonKey(part), taxon, NO_TAXON);
+    this.#claim(this.#bySpelling, name, taxon * 2, NO_MATCH);
+    this.#claim(this.#byName, taxonKey(name), taxon, NO_TAXON);
+    for (const alias of aliases) this.#claim(this.#byAlias, taxonKey(alias), taxon, NO_TAXON);
+    for (const part of nameParts(name)) this.#claim(this.#byPart, taxonKey(part), taxon, NO_TAXON);
   }
 
   /** The taxon that was added under just this spelling. */
@@ -125,8 +130,10 @@ export class TaxonIndex {
       }
     }
   }
-}
 
-function claim(map: Map<string, number>, key: string, value: number, contested: number): void {
-  map.set(key, (map.get(key) ?? value) === value ? value : contested);
+  #claim(map: Map<string, number>, key: string, value: number, contested: number): void {
+    const known = map.get(key);
+    if (known === undefined) map.set(key, value);
+    else if (known !== value && !this.#alike) map.set(key, contested);
+  }
 }

@@ -1,7 +1,7 @@
 import { UsageError } from "../../errors.js";
 import type { Tree } from "../../tree/tree.js";
 import { compareNameLists } from "../scan/name-order.js";
-import { eachTree, type Scan } from "../scan/scan.js";
+import { eachTree, repeatable, type Scan } from "../scan/scan.js";
 import { Hierarchy } from "./hierarchy.js";
 import { readSample, type Sample, type SampleOptions } from "./sample.js";
 
@@ -17,11 +17,12 @@ export interface ConsensusOptions extends SampleOptions {
 /** Sums of logarithms that differ by less than this share are equal but for rounding. */
 const TIE = 1e-12;
 
-export async function scanConsensus(scan: Scan, options: ConsensusOptions): Promise<Tree> {
+export async function scanConsensus(given: Scan, options: ConsensusOptions): Promise<Tree> {
   const { method = "majority" } = options;
   if (!CONSENSUS_METHODS.includes(method))
     throw new UsageError(`The method is one of ${CONSENSUS_METHODS.join(", ")}, not "${method}".`);
-  const sample = await readSample(method === "mcc" ? { ...scan, release: undefined } : scan, options);
+  const scan = method === "mcc" ? await repeatable(given, { lengths: true }) : given;
+  const sample = await readSample(scan, options);
   const { trees } = sample;
   const groups =
     method === "mcc"

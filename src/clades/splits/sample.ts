@@ -2,7 +2,7 @@ import { InputError } from "../../errors.js";
 import type { FlatTree } from "../scan/flat-tree.js";
 import { compareNameLists } from "../scan/name-order.js";
 import { countOf, type NoteOptions, type RootingOptions } from "../scan/readings.js";
-import { type Scan, tallyAlike } from "../scan/scan.js";
+import { repeatable, type Scan, tallyAlike } from "../scan/scan.js";
 import { GroupReader } from "./group-reader.js";
 import { GroupTable } from "./group-table.js";
 import { TaxonSet } from "./taxon-set.js";
@@ -86,7 +86,8 @@ export class Sample {
   }
 }
 
-export async function readSample(scan: Scan, { rooted, shared }: SampleOptions): Promise<Sample> {
+export async function readSample(trees: Scan, { rooted, shared }: SampleOptions): Promise<Sample> {
+  const scan = shared ? await repeatable(trees, { lengths: true }) : trees;
   const sharedTaxa = shared ? await TaxonSet.sharedBy(scan) : null;
   const sample = await tallyAlike(
     scan,

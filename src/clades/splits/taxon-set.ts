@@ -61,7 +61,10 @@ export class TaxonSet {
     if (!sample) return null;
     const { first, holders } = sample;
     const shared = new TaxonSet(first, (id) => holders[id] === trees);
-    if (shared.size === 0) throw new InputError("No taxon is in every tree, so --shared leaves nothing.");
+    if (shared.size === 0)
+      throw new InputError(
+        'No taxon is in every tree, so --shared leaves nothing. "support" and "concordance" allow for missing taxa.',
+      );
     return shared;
   }
 

@@ -1,17 +1,17 @@
-import { type Alignment, type AlignOptions, scanAlignment } from "../../clades/alignment/align.js";
-import { type ConflictOptions, conflict, type NodeConflict } from "../../clades/alignment/conflict.js";
-import { type Concordance, scanConcordance } from "../../clades/branches/concordance.js";
-import { type MatchingTree, type MatchOptions, scanMatches } from "../../clades/branches/match.js";
-import { type SupportOptions, scanSupport } from "../../clades/branches/support.js";
-import { type CladeAge, scanAge } from "../../clades/group/age.js";
-import { type CladeOptions, type CladeSupport, scanClade } from "../../clades/group/clade.js";
+import type { Alignment, AlignOptions } from "../../clades/alignment/align.js";
+import type { ConflictOptions, NodeConflict } from "../../clades/alignment/conflict.js";
+import type { Concordance } from "../../clades/branches/concordance.js";
+import type { MatchingTree, MatchOptions } from "../../clades/branches/match.js";
+import type { SupportOptions } from "../../clades/branches/support.js";
+import type { CladeAge } from "../../clades/group/age.js";
+import type { CladeOptions, CladeSupport } from "../../clades/group/clade.js";
 import type { GroupOptions, GroupTaxa } from "../../clades/group/group.js";
-import { type HoldingOptions, type HoldingTree, scanHolding } from "../../clades/group/holding.js";
+import type { HoldingOptions, HoldingTree } from "../../clades/group/holding.js";
 import type { RootingOptions } from "../../clades/scan/readings.js";
 import type { Scan } from "../../clades/scan/scan.js";
-import { type Comparison, scanComparisons } from "../../clades/splits/compare.js";
-import { type ConsensusOptions, scanConsensus } from "../../clades/splits/consensus.js";
-import { type SplitsOptions, type SplitTable, scanSplits } from "../../clades/splits/splits.js";
+import type { Comparison } from "../../clades/splits/compare.js";
+import type { ConsensusOptions } from "../../clades/splits/consensus.js";
+import type { SplitsOptions, SplitTable } from "../../clades/splits/splits.js";
 import type { Tree } from "../../tree/tree.js";
 import { type BlockParts, EVERYTHING } from "../blocks/block.js";
 import { readClade } from "../blocks/read-trees.js";
@@ -24,6 +24,8 @@ export interface AskedTrees {
   readonly in?: string | readonly string[];
 }
 
+// Each question's code is loaded when it is first asked, so that opening a store does not pay for them all.
+
 /** Questions across stored trees. Where one tree is needed, it is a `Tree` or a reference such as `NAME/3`. */
 export class CladeRepository {
   readonly #context: Context;
@@ -34,48 +36,56 @@ export class CladeRepository {
   }
 
   /** The trees that hold all of some taxa, or at least `min` of them. */
-  trees(taxa: GroupTaxa, options: HoldingOptions & AskedTrees = {}): Promise<HoldingTree[]> {
+  async trees(taxa: GroupTaxa, options: HoldingOptions & AskedTrees = {}): Promise<HoldingTree[]> {
     const group = listOf(taxa);
+    const { scanHolding } = await import("../../clades/group/holding.js");
     return this.#ask(options.in, (scan) => scanHolding(scan, group, options));
   }
 
   /** How many trees have a group, contradict it, leave it open, or cannot say. */
-  clade(taxa: GroupTaxa, options: CladeOptions & AskedTrees = {}): Promise<CladeSupport> {
+  async clade(taxa: GroupTaxa, options: CladeOptions & AskedTrees = {}): Promise<CladeSupport> {
     const group = listOf(taxa);
+    const { scanClade } = await import("../../clades/group/clade.js");
     return this.#ask(options.in, (scan) => scanClade(scan, group, options));
   }
 
   /** The heights of a group's MRCA across the rooted trees that have lengths. */
-  age(taxa: GroupTaxa, options: GroupOptions & AskedTrees = {}): Promise<CladeAge> {
+  async age(taxa: GroupTaxa, options: GroupOptions & AskedTrees = {}): Promise<CladeAge> {
     const group = listOf(taxa);
+    const { scanAge } = await import("../../clades/group/age.js");
     return this.#ask(options.in, (scan) => scanAge(scan, group, options));
   }
 
   /** The trees that display a pattern, which may be Newick such as `((A,B),C);`. */
   async match(pattern: Tree | string, options: MatchOptions & AskedTrees = {}): Promise<MatchingTree[]> {
     const tree = typeof pattern === "string" ? (await import("./pattern.js")).parsePattern(pattern) : pattern;
+    const { scanMatches } = await import("../../clades/branches/match.js");
     return this.#ask(options.in, (scan) => scanMatches(tree, scan, options));
   }
 
   /** Every clade, or if any tree is unrooted every split, with the number of trees that have it. */
-  splits(trees: string | readonly string[], options: SplitsOptions = {}): Promise<SplitTable> {
+  async splits(trees: string | readonly string[], options: SplitsOptions = {}): Promise<SplitTable> {
+    const { scanSplits } = await import("../../clades/splits/splits.js");
     return this.#ask(trees, (scan) => scanSplits(scan, options));
   }
 
   /** One tree for many, with frequencies as supports and mean lengths. */
-  consensus(trees: string | readonly string[], options: ConsensusOptions = {}): Promise<Tree> {
+  async consensus(trees: string | readonly string[], options: ConsensusOptions = {}): Promise<Tree> {
+    const { scanConsensus } = await import("../../clades/splits/consensus.js");
     return this.#ask(trees, (scan) => scanConsensus(scan, options));
   }
 
   /** The reference, with each branch's support the share of the informative trees that have it. */
   async support(reference: Tree | string, options: SupportOptions & AskedTrees = {}): Promise<Tree> {
     const tree = await this.#load(reference, EVERYTHING);
+    const { scanSupport } = await import("../../clades/branches/support.js");
     return this.#ask(options.in, (scan) => scanSupport(tree, scan, options));
   }
 
   /** The gene concordance factor of each internal branch of the reference. */
   async concordance(reference: Tree | string, options: AskedTrees = {}): Promise<Concordance> {
     const tree = await this.#load(reference, { names: true });
+    const { scanConcordance } = await import("../../clades/branches/concordance.js");
     return this.#ask(options.in, (scan) => scanConcordance(tree, scan));
   }
 
@@ -86,6 +96,7 @@ export class CladeRepository {
     options: RootingOptions = {},
   ): Promise<Comparison[]> {
     const tree = await this.#load(first, { names: true, lengths: true }, true);
+    const { scanComparisons } = await import("../../clades/splits/compare.js");
     return this.#ask(trees, (scan) => scanComparisons(tree, scan, options));
   }
 
@@ -96,6 +107,7 @@ export class CladeRepository {
     options: ConflictOptions = {},
   ): Promise<NodeConflict[]> {
     const parts = { names: true, supports: options.minSupport !== undefined };
+    const { conflict } = await import("../../clades/alignment/conflict.js");
     return conflict(await this.#load(first, parts, true), await this.#load(second, parts), options);
   }
 
@@ -106,6 +118,7 @@ export class CladeRepository {
     options: AlignOptions = {},
   ): Promise<Alignment> {
     const tree = await this.#load(taxonomy, { names: true });
+    const { scanAlignment } = await import("../../clades/alignment/align.js");
     return this.#ask(trees, (scan) => scanAlignment(scan, tree, options));
   }
 

@@ -23,6 +23,7 @@ export async function storedScan(
   const total = snapshots.reduce((sum, { collection, tree }) => sum + (tree ? 1 : collection.trees), 0);
   return {
     place: references?.join(" or ") ?? "any stored tree",
+    once: false,
     async *read(needs) {
       // Whoever names one collection expects it to hold the taxa, so asking the index would only cost time.
       const barren =

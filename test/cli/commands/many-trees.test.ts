@@ -7,8 +7,8 @@ import { uniqueName, useStore } from "../../support/store.js";
 const handle = useStore();
 const scratch = useFolder();
 const GENES = "(((A:1,B:1):1,C:2):1,D:3);\n(((A:2,B:2):1,C:3):1,D:4);\n(((A:1,C:1):2,B:3):1,D:4);\n";
-/** Nothing listens on port 1, so a command that tried the store would fail. */
-const NO_STORE = { NEO4J_URI: "bolt://127.0.0.1:1" };
+/** This is no address, so a command that tried the store would fail. */
+const NO_STORE = { NEO4J_URI: "none" };
 
 test("a taxonomy names a group, and people get its counts and its rivals", async () => {
   const [genes, taxonomy] = [await handle.add(GENES), await handle.add("((A,B,Z)x,C,D)r;")];

@@ -10,6 +10,7 @@ interface Options extends SourceOptions {
   readonly to: string;
   readonly graph?: string;
   readonly sampled?: boolean;
+  readonly shared?: boolean;
 }
 
 function formatOf(file: string): GraphFormat {
@@ -22,11 +23,12 @@ export const define: Define = (command, session) => {
   takesSource(command)
     .requiredOption("--to <tree>", "the taxonomy: NAME, NAME/3 or a file")
     .option("--graph <file>", "write the merged graph of trees and taxonomy, as FILE.graphml or FILE.dot")
+    .option("--shared", "leave out the tips that the taxonomy lacks")
     .option("--sampled", "leave out the taxa that no tree holds")
     .action(async (source: string, options: Options) => {
-      const { to, graph: file, sampled } = options;
+      const { to, graph: file, sampled, shared } = options;
       const format = file === undefined ? null : formatOf(file);
-      const query = { ...tell(session), sampled, graph: format !== null };
+      const query = { ...tell(session), sampled, shared, graph: format !== null };
       const { taxa, graph } = await askSource(session, source, options, {
         stored: async (clades) =>
           clades.align(source, isTreesReference(to) ? to : await readOneTree(session, to), query),

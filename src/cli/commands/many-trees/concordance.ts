@@ -6,7 +6,7 @@ import type { Define } from "../../command.js";
 import { fields, plural, printJson, printTable } from "../../output/print.js";
 import { describeImport, saveTrees } from "../../output/trees.js";
 import { type InOptions, takesIn } from "./arguments.js";
-import { describeNode } from "./describe.js";
+import { cladeLabel } from "./describe.js";
 
 interface Options extends Required<InOptions> {
   readonly save?: string;
@@ -40,7 +40,7 @@ export const define: Define = (command, session) => {
       session.messages.note(`${plural(result.trees, "tree")}, read as unrooted.`);
       await printTable(session.out, result.branches, {
         ...fields("node", "decisive", "concordant", "discordant1", "discordant2", "other", "gcf"),
-        clade: ({ node }) => describeNode(tree, node),
+        clade: ({ node }) => cladeLabel(tree, node),
       });
     });
 };

@@ -3,7 +3,7 @@ import { readOneTree } from "../../arguments/source.js";
 import type { Define } from "../../command.js";
 import { fields, printRows } from "../../output/print.js";
 import { takesMinSupport, tell } from "./arguments.js";
-import { describeNode } from "./describe.js";
+import { cladeLabel } from "./describe.js";
 
 export const define: Define = (command, session) => {
   command
@@ -15,7 +15,7 @@ export const define: Define = (command, session) => {
       const rows = conflict(judged, await readOneTree(session, second), { ...tell(session), minSupport });
       await printRows(session.out, rows, {
         ...fields("node", "status", "witnesses"),
-        clade: ({ node }) => describeNode(judged, node),
+        clade: ({ node }) => cladeLabel(judged, node),
       });
     },
   );

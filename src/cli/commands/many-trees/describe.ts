@@ -3,7 +3,7 @@ import type { Tree } from "../../../tree/tree.js";
 const NAMES_SHOWN = 6;
 
 /** A node for a person: its name, or else the tips at either end of its clade, whose MRCA it is. */
-export function describeNode(tree: Tree, id: number): string {
+export function cladeLabel(tree: Tree, id: number): string {
   const name = (node: number): string => tree.name(node) ?? `@${node}`;
   if (tree.name(id) !== null || tree.isTip(id)) return name(id);
   const first = firstTips(tree)[id];

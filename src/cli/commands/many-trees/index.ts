@@ -34,14 +34,14 @@ export const MANY_TREES: CommandGroup = {
     {
       name: "splits",
       summary: "Count every clade or split",
-      example: "genes --shared",
+      example: "posterior.trees --burnin 25% --min-frequency 0.1",
       load: () => import("./splits.js"),
     },
 
     {
       name: "consensus",
       summary: "Write the consensus of some trees",
-      example: "genes --shared --method greedy",
+      example: "posterior.trees --burnin 25% --method mcc",
       load: () => import("./consensus.js"),
     },
 
