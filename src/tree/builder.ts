@@ -50,7 +50,8 @@ export class PreorderBuilder {
   readonly #supports = new NumberColumn();
   #names: (string | null)[] = [];
   #annotations = new Map<string, GrowingColumn>();
-  #aliases = new Map<number, readonly string[]>();
+  #aliases: (readonly string[] | undefined)[] = [];
+  #aliasCount = 0;
   #characters = 0;
 
   /** `where` gives the place in a file, for a reader whose text passes a limit or cannot be stored. */
@@ -87,9 +88,8 @@ export class PreorderBuilder {
   setAliases(id: number, aliases: readonly string[]): void {
     for (const alias of aliases) this.#count(alias, LIMITS.nameBytes, "A name");
     if (aliases.length === 0) return;
-    if (this.#aliases.size === LIMITS.nodesWithIds)
-      this.#refuse("The tree", LIMITS.nodesWithIds, "nodes with aliases");
-    this.#aliases.set(id, aliases);
+    if (++this.#aliasCount > LIMITS.nodesWithIds) this.#refuse("The tree", LIMITS.nodesWithIds, "nodes with aliases");
+    this.#aliases[id] = aliases;
   }
 
   /** Values of different types under one name are widened to a type that holds them all. */
@@ -124,7 +124,7 @@ export class PreorderBuilder {
   build(properties: Partial<TreeProperties> = {}, layout?: Layout): Tree {
     const { size } = this;
     const arranged = <Item>(items: Item[]): Item[] =>
-      layout && items.length > 0 ? Array.from(layout.order, (id) => items[id]) : items;
+      layout && items.length > 0 ? inOrder(items, layout) : items;
     const numbers = (items: Float64Array): Float64Array =>
       layout ? items.map((_, id) => items[layout.order[id]]) : items;
 
@@ -135,19 +135,24 @@ export class PreorderBuilder {
       annotations.set(name, mixed ? widenColumn(column, type) : column);
     }
     while (this.#names.length < size) this.#names.push(null);
+    const aliases = new Map<number, readonly string[]>();
+    arranged(this.#aliases).forEach((names, id) => {
+      if (names) aliases.set(id, names);
+    });
     const columns = {
       parents: layout?.parents ?? this.#parents.slice(0, size),
       lengths: numbers(this.#lengths.take(size)),
       supports: numbers(this.#supports.take(size)),
       names: arranged(this.#names),
-      aliases: layout ? arrangeAliases(this.#aliases, layout) : this.#aliases,
+      aliases,
       annotations,
     };
     this.size = 0;
     this.#characters = 0;
     this.#names = [];
     this.#annotations = new Map();
-    this.#aliases = new Map();
+    this.#aliases = [];
+    this.#aliasCount = 0;
     return new Tree(columns, properties);
   }
 
@@ -195,14 +200,8 @@ function spellList(list: readonly (string | number)[], spelling: Spelling | unde
   return (typeof spelling === "object" ? spelling : list).join();
 }
 
-function arrangeAliases(
-  aliases: ReadonlyMap<number, readonly string[]>,
-  { order }: Layout,
-): Map<number, readonly string[]> {
-  const arranged = new Map<number, readonly string[]>();
-  for (let id = 0; id < order.length && arranged.size < aliases.size; id++) {
-    const names = aliases.get(order[id]);
-    if (names) arranged.set(id, names);
-  }
+function inOrder<Item>(items: readonly Item[], { order }: Layout): Item[] {
+  const arranged = new Array<Item>(order.length);
+  for (let id = 0; id < order.length; id++) arranged[id] = items[order[id]];
   return arranged;
 }

@@ -78,20 +78,19 @@ function unwrap(text: string): string {
   return text.includes("\n") ? text.split("\n").join("") : text;
 }
 
-const IN_COMMENT = /[[\]"]/g;
+const [OPEN, CLOSE, QUOTE] = [...'[]"'].map((mark) => mark.charCodeAt(0));
 
 /** Comments nest. In an annotation comment, a double-quoted value may hold any bracket. */
 export function findClosingBracket(text: string, open: number): number {
   const holdsValues = text[skipWrap(text, open + 1, 1)] === "&";
   let depth = 0;
-  IN_COMMENT.lastIndex = open;
-  while (IN_COMMENT.test(text)) {
-    const at = IN_COMMENT.lastIndex - 1;
-    if (text[at] === "[") depth++;
-    else if (text[at] === "]" && --depth === 0) return at;
-    else if (text[at] === '"' && holdsValues && "={,&:".includes(text[skipWrap(text, at - 1, -1)])) {
-      IN_COMMENT.lastIndex = closingQuote(text, at) + 1;
-      if (IN_COMMENT.lastIndex === 0) return -1;
+  for (let at = open; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === OPEN) depth++;
+    else if (code === CLOSE && --depth === 0) return at;
+    else if (code === QUOTE && holdsValues && "={,&:".includes(text[skipWrap(text, at - 1, -1)])) {
+      at = closingQuote(text, at);
+      if (at < 0) return -1;
     }
   }
   return -1;

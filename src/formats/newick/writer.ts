@@ -4,7 +4,8 @@ import { isMisread, SUPPORTS, supportsInLabel, writeLabel } from "./labels.js";
 
 function labelAndLength(tree: Tree, id: number): string {
   const length = tree.length(id);
-  return length === null ? writeLabel(tree, id) : `${writeLabel(tree, id)}:${length}`;
+  // This gives the digits that `String` does, and sooner, since it keeps no cache of them.
+  return length === null ? writeLabel(tree, id) : `${writeLabel(tree, id)}:${JSON.stringify(length)}`;
 }
 
 /** A tree's brackets in pieces, around whatever `describe` says of each node, and without the semicolon. */

@@ -11,8 +11,22 @@ export type DumpFile = (typeof DUMP_FILES)[number];
 
 /** The classes of name that a taxon answers to. The others are citations, type strains and wider groups. */
 const SYNONYM = /synonym|equivalent name|common name|acronym|anamorph|teleomorph/;
-const FIELD_SEPARATOR = /\t\|(?:\t|$)/;
 const UNDECLARED = -2;
+/** NCBI's taxids are all below this, and index an array. The hashes that other dumps use need a map. */
+const SMALL_TAXIDS = 2 ** 23;
+
+/** No file is read past its fourth field. A name may hold a bar, but not one after a tab. */
+function firstFields(line: string): string[] {
+  const separator = line.includes("\t|") ? "\t|" : "|";
+  const fields: string[] = [];
+  for (let at = 0; at < line.length && fields.length < 4; ) {
+    const found = line.indexOf(separator, at);
+    const end = found < 0 ? line.length : found;
+    fields.push(line.slice(at, end).trim());
+    at = end + separator.length;
+  }
+  return fields;
+}
 
 /** Builds a taxonomy from the files of an NCBI taxdump, which may come in any order. */
 export class Taxdump {
@@ -21,7 +35,9 @@ export class Taxdump {
   #line = 0;
   readonly #where = (): Position => ({ file: this.#file, line: this.#line, column: 1 });
   /** Every taxid that any file mentions has a slot in these lists. */
-  readonly #slots = new NodeIds<number>(this.#where);
+  readonly #largeSlots = new NodeIds<number>(this.#where);
+  /** One more than each slot, so that the untouched zeros take no memory. */
+  readonly #smallSlots = new Int32Array(SMALL_TAXIDS);
   readonly #taxids: number[] = [];
   readonly #parents: number[] = [];
   readonly #lines: number[] = [];
@@ -93,9 +109,7 @@ export class Taxdump {
     if (this.#line > 4 * LIMITS.nodesInTree)
       throw new LimitError("The file", 4 * LIMITS.nodesInTree, "lines", this.#where());
     if (line.length < 8 && line.trim() === "") return;
-    const fields = line.includes("\t|")
-      ? line.split(FIELD_SEPARATOR, 4)
-      : line.split("|", 4).map((field) => field.trim());
+    const fields = firstFields(line);
     if (fields.length < (kind === "merged" ? 2 : 3)) {
       throw new ParseError(
         'this line has too few fields parted by "|". The file may be cut off.',
@@ -143,9 +157,10 @@ export class Taxdump {
 
   #slot(text: string): number {
     const taxid = this.#taxid(text);
-    const known = this.#slots.get(taxid);
-    if (known !== undefined) return known;
-    this.#slots.set(taxid, this.#taxids.length);
+    const known = taxid < SMALL_TAXIDS ? this.#smallSlots[taxid] - 1 : (this.#largeSlots.get(taxid) ?? -1);
+    if (known >= 0) return known;
+    if (taxid < SMALL_TAXIDS) this.#smallSlots[taxid] = this.#taxids.length + 1;
+    else this.#largeSlots.set(taxid, this.#taxids.length);
     this.#parents.push(UNDECLARED);
     this.#lines.push(0);
     this.#ranks.push("");
