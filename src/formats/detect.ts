@@ -56,7 +56,7 @@ export async function detectFormat(cursor: TextCursor): Promise<TextFormat> {
   if (/^<(?:\?xml|!--)/.test(text) && !/<\w/.test(text.replace(/<!--.*?(?:-->|$)/gs, ""))) return "phyloxml";
   if (text[0] === "<") throw refuse("it is a web page, or XML other than phyloXML and NeXML.");
   if (text[0] === ">") throw refuse("it looks like FASTA, which annotate reads.");
-  if (text.slice(0, 1024).includes("\0")) throw refuse("it is not text.");
+  if (/[\cA-\cH]/.test(text.slice(0, 1024)) || text[0] === "\0") throw refuse("it is not text.");
   if (/^\d+\t\|\t/.test(text)) throw refuse("it is one file of a taxdump. Give the whole folder or archive.");
   return looksLikeTable(text) ? "lineage" : "newick";
 }

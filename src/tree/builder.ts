@@ -88,7 +88,8 @@ export class PreorderBuilder {
   setAliases(id: number, aliases: readonly string[]): void {
     for (const alias of aliases) this.#count(alias, LIMITS.nameBytes, "A name");
     if (aliases.length === 0) return;
-    if (++this.#aliasCount > LIMITS.nodesWithIds) this.#refuse("The tree", LIMITS.nodesWithIds, "nodes with aliases");
+    if (++this.#aliasCount > LIMITS.nodesWithIds)
+      this.#refuse("The tree", LIMITS.nodesWithIds, "nodes with aliases");
     this.#aliases[id] = aliases;
   }
 

@@ -37,7 +37,7 @@ const TEXT_LIMIT = "33,554,432 characters";
 describe("endless input is refused in bounded memory", () => {
   test.each([
     ["(", "a", TEXT_LIMIT],
-    ["(a[", "[", TEXT_LIMIT],
+    ["(a[", "x", TEXT_LIMIT],
     ["", " ", TEXT_LIMIT],
     ["", "(", "25,000,000 nodes"],
     ["(a", "[&x=1]", "100,000 comments"],
@@ -47,6 +47,7 @@ describe("endless input is refused in bounded memory", () => {
     ["<phyloxml><phylogeny>", "<clade>", "500,000 levels"],
     ["<phyloxml><phylogeny><clade><name>", "a", TEXT_LIMIT],
     ["<nexml>", "<!-- nothing but a comment -->", TEXT_LIMIT],
+    ["parent,child\nr,a\nr,", "b", TEXT_LIMIT],
     ['{"meta":', "[", "500,000 levels"],
     ['{"tree":', '{"children":[', "500,000 levels"],
     ['{"trees":[{"nodes":[', '{"a":', "1,000 levels"],

@@ -38,6 +38,7 @@ test.each([
     trees("tree t=(a,b);", "begin mesquite; tree x=(c,d); endblock;"),
     "(a,b);",
   ],
+  ["text may stand between blocks", trees("tree t=(a,b);", "made by a tree program\nbegin x; end"), "(a,b);"],
   ["the mark may be lacking", "[made today]\nBEGIN TREES; TREE t=(a,b); END;", "(a,b);"],
 ])("%s", async (_, text, newick) => {
   expect(await read(text)).toMatchObject({ newick, warnings: [] });

@@ -49,9 +49,8 @@ test("Newick gives back names, lengths and supports", async () => {
   await fc.assert(property, { seed: SEED, numRuns });
 });
 
-test("Newick has a note whenever a node would come back changed", async () => {
-  const property = fc.asyncProperty(annotatedTree, async (labelled) => {
-    const tree = labelled.with({ label: null });
+test("Newick has a note whenever a tree would come back changed", async () => {
+  const property = fc.asyncProperty(annotatedTree, async (tree) => {
     const { text, notes } = await write([tree], "newick");
     if (notes.length === 0) expect(everything((await read(text)).tree)).toEqual(everything(tree));
   });

@@ -1,5 +1,6 @@
 import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
+import { readdir, stat } from "node:fs/promises";
+import { join } from "node:path";
 import { InputError, NotFoundError } from "../../errors.js";
 
 const CHUNK_BYTES = 256 * 1024;
@@ -13,11 +14,14 @@ export function inputName(input: Input): string {
   return input === "-" ? "standard input" : input;
 }
 
-/** The size of a plain file on disk, or null for anything else. */
+/** The size of a plain file on disk or of a folder's files, or null for anything else. */
 export async function inputSize(input: Input): Promise<number | null> {
   if (typeof input !== "string" || input === "-") return null;
   const stats = await stat(input).catch(() => null);
-  return stats?.isFile() ? stats.size : null;
+  if (!stats?.isDirectory()) return stats?.isFile() ? stats.size : null;
+  const names = await readdir(input).catch(() => []);
+  const entries = await Promise.all(names.map((name) => stat(join(input, name)).catch(() => null)));
+  return entries.reduce((sum, entry) => sum + (entry?.isFile() ? entry.size : 0), 0);
 }
 
 /** The bytes of an input as they are, before any decompression. */

@@ -1,20 +1,24 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { InputError } from "../../errors.js";
-import { peek } from "./bytes.js";
+import { type Peeked, peek } from "./bytes.js";
 
 type Warn = (warning: string) => void;
 
-/** Bytes as text: UTF-8, or UTF-16 by its mark, or else Windows-1252. Every line ends in a line feed. */
+const DECLARATION_BYTES = 100;
+
+/** Node 20's own decoder takes Windows-1252 for Latin-1. */
+const loadIconv = async () => (await import("iconv-lite")).default;
+
+/** Bytes as text: what a byte-order mark or XML declares, or UTF-8, or else Windows-1252. Every line ends in a line feed. */
 export async function* decode(
   chunks: AsyncIterable<Uint8Array>,
   file: string,
   warn: Warn,
 ): AsyncGenerator<string> {
-  const { head, all } = await peek(chunks, 4);
-  const wide = wideEncoding(head.toString("hex", 0, 4));
+  const { head, all } = await peekDeclaration(chunks);
+  const encoding = wideEncoding(head.toString("hex", 0, 4)) ?? (await declaredEncoding(head));
   let first = true;
   let afterReturn = false;
-  for await (let text of wide ? decodeWide(all, wide) : decodeBytewise(all, file, warn)) {
+  for await (let text of encoding ? decodeAs(all, encoding) : decodeBytewise(all, file, warn)) {
     if (text === "") continue;
     if ((first && text[0] === "\ufeff") || (afterReturn && text[0] === "\n")) text = text.slice(1);
     first = false;
@@ -31,15 +35,35 @@ function wideEncoding(hex: string): string | null {
   return /^feff|^(?:00(?!00)[0-7].){2}/.test(hex) ? "utf-16be" : null;
 }
 
-async function* decodeWide(chunks: AsyncIterable<Uint8Array>, encoding: string): AsyncGenerator<string> {
-  if (encoding.startsWith("utf-32")) {
-    const decoder = (await import("iconv-lite")).default.getDecoder(encoding as "utf-32le");
-    for await (const chunk of chunks) yield decoder.write(Buffer.from(chunk));
-    return;
+async function peekDeclaration(chunks: AsyncIterable<Uint8Array>): Promise<Peeked> {
+  const first = await peek(chunks, 5);
+  return first.head.toString("latin1", 0, 5) === "<?xml" ? peek(first.all, DECLARATION_BYTES) : first;
+}
+
+/** The code page that XML declares. The usual encodings are told by content, since editors leave stale ones. */
+async function declaredEncoding(head: Buffer): Promise<string | null> {
+  const name = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(head.toString("latin1", 0, DECLARATION_BYTES))?.[1];
+  if (!name || /utf|ucs|ascii|latin-?1$|8859-1$|1252|hex|base64/i.test(name)) return null;
+  return (await loadIconv()).encodingExists(name) ? name : null;
+}
+
+async function* decodeAs(chunks: AsyncIterable<Uint8Array>, encoding: string): AsyncGenerator<string> {
+  if (encoding.startsWith("utf-16")) {
+    const decoder = new TextDecoder(encoding);
+    for await (const chunk of chunks) yield decoder.decode(chunk, { stream: true });
+    return yield decoder.decode();
   }
-  const decoder = new TextDecoder(encoding);
-  for await (const chunk of chunks) yield decoder.decode(chunk, { stream: true });
-  yield decoder.decode();
+  const decoder = (await loadIconv()).getDecoder(encoding as "utf-32le");
+  for await (const chunk of chunks) yield decoder.write(Buffer.from(chunk));
+  yield decoder.end() ?? "";
+}
+
+/** A character of UTF-8, or any other byte past ASCII, in text that was read as Latin-1. */
+const HIGH_BYTES = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const found = bytes.toString("latin1").match(HIGH_BYTES) ?? [];
+  return found.filter((one) => one.length > 1).length * 2 > found.length;
 }
 
 async function* decodeBytewise(
@@ -47,23 +71,26 @@ async function* decodeBytewise(
   file: string,
   warn: Warn,
 ): AsyncGenerator<string> {
-  let encoding: "ascii" | "utf-8" | "windows-1252" = "ascii";
+  let encoding: "ascii" | "utf-8" | "mixed" | "windows-1252" = "ascii";
   for await (const bytes of wholeCharacters(chunks)) {
     if (isAscii(bytes)) {
       yield bytes.toString("latin1");
     } else if (encoding !== "windows-1252" && isUtf8(bytes)) {
-      encoding = "utf-8";
+      if (encoding === "ascii") encoding = "utf-8";
       yield bytes.toString("utf8");
-    } else if (encoding === "utf-8") {
-      throw new InputError(
-        `${file} starts as UTF-8 and goes on in another encoding. Save all of it as UTF-8.`,
-      );
-    } else {
+    } else if (encoding === "windows-1252" || (encoding === "ascii" && !isMostlyUtf8(bytes))) {
       if (encoding === "ascii") warn(`${file} is not UTF-8, so it was read as Windows-1252.`);
       encoding = "windows-1252";
-      // Node 20's own decoder takes this encoding for Latin-1.
-      const { default: iconv } = await import("iconv-lite");
-      yield iconv.decode(bytes, encoding);
+      yield (await loadIconv()).decode(bytes, encoding);
+    } else {
+      if (encoding !== "mixed") warn(`${file} is UTF-8 but for some bytes, which were read as Windows-1252.`);
+      encoding = "mixed";
+      const iconv = await loadIconv();
+      yield bytes
+        .toString("latin1")
+        .replace(HIGH_BYTES, (one) =>
+          iconv.decode(Buffer.from(one, "latin1"), one.length > 1 ? "utf8" : "windows-1252"),
+        );
     }
   }
 }

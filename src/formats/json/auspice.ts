@@ -1,6 +1,7 @@
 import { ParseError } from "../../errors.js";
 import { PreorderBuilder } from "../../tree/builder.js";
 import type { Tree } from "../../tree/tree.js";
+import { parseDecimal } from "../numbers.js";
 import { NoTreeError } from "../reader.js";
 import { jsonValue } from "../values.js";
 import { isObject, type JsonScanner } from "./scanner.js";
@@ -92,8 +93,10 @@ function setLengths(builder: PreorderBuilder): void {
   const measure =
     ["div", "num_date"].find((name) => builder.annotation(builder.size - 1, name) !== undefined) ?? "div";
   for (let id = 1; id < builder.size; id++) {
-    const [own, above] = [id, builder.parent(id)].map((node) => builder.annotation(node, measure));
-    if (typeof own !== "number" || typeof above !== "number" || !Number.isFinite(own - above)) continue;
+    const [own, above] = [id, builder.parent(id)].map((node) =>
+      parseDecimal(String(builder.annotation(node, measure))),
+    );
+    if (own === null || above === null || !Number.isFinite(own - above)) continue;
     // The digits beyond those of the two numbers are only the noise of subtracting them.
     const decimals = 14 - Math.floor(Math.log10(Math.max(Math.abs(own), Math.abs(above), 1e-80)));
     builder.setLength(id, Number((own - above).toFixed(Math.max(0, decimals))));

@@ -50,6 +50,7 @@ function* lostAnnotations(tree: Tree): Generator<string> {
 
 function* otherLosses(tree: Tree): Generator<string> {
   const { aliases, supports, names } = tree.columns;
+  if (tree.label !== null) yield "the labels of trees";
   if (tree.weight !== null) yield "the weights of trees";
   if (aliases.size > 0) yield "synonyms and other aliases";
   if (supports.some((support, id) => !Number.isNaN(support) && tree.isTip(id))) yield "the supports of tips";

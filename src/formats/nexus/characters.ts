@@ -26,6 +26,19 @@ function labelOf(token: Token | undefined): string | undefined {
   return token && !isMark(token, "_") && token.text.trim() !== "" ? token.text : undefined;
 }
 
+const USUAL_SYMBOLS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+/** The symbols in the order of their labels. `0~3` is a range, and PAUP* lists only those beyond 0 and 1. */
+function listSymbols(given: string): string {
+  const symbols = given
+    .toUpperCase()
+    .replace(/\s/g, "")
+    .replace(/(\w)~(\w)/g, (_, from, to) =>
+      USUAL_SYMBOLS.slice(USUAL_SYMBOLS.indexOf(from), USUAL_SYMBOLS.indexOf(to) + 1),
+    );
+  return /^[2-9]/.test(symbols) ? `01${symbols}` : symbols || USUAL_SYMBOLS;
+}
+
 /** A CHARACTERS or DATA block. */
 export class CharactersBlock {
   readonly #tokens: Tokens;
@@ -47,10 +60,8 @@ export class CharactersBlock {
     } else if (command === "charstatelabels" || command === "statelabels") {
       for (const [number, ...rest] of splitAtCommas(await this.#tokens.rest(WORDS.states))) {
         const index = Number(number.text) - 1;
-        const slash =
-          command === "statelabels"
-            ? -1
-            : rest.concat(number).findIndex((token) => token === number || isMark(token, "/"));
+        const end = rest.findIndex((token) => isMark(token, "/"));
+        const slash = command === "statelabels" ? -1 : end < 0 ? rest.length : end;
         if (slash > 0) this.#labels.set(index, rest.slice(0, slash).map(labelOf).join(" ") || undefined);
         this.#stateLabels.set(index, rest.slice(slash + 1).map(labelOf));
       }
@@ -87,7 +98,7 @@ export class CharactersBlock {
       wordCells || (datatype === "standard" && !isAlignment(rows[0]?.count, this.#labels.size > 0));
     if (!areTraits) return { ...block, columns: [toColumn(SEQUENCE, this.#sequences(rows, datatype))] };
     const cells = rows.map((row) => cellsOf(row, wordCells));
-    const symbols = this.#setting("symbols", "").replace(/\s/g, "");
+    const symbols = listSymbols(this.#setting("symbols", ""));
     const columns = (cells[0] ?? []).map((first, index) => {
       const values = cells.map((row) => {
         const cell = row[index] === this.#settings.get("matchchar") ? first : row[index];
@@ -139,9 +150,7 @@ export class CharactersBlock {
   }
 
   #stateLabel(character: number, state: string, symbols: string): string {
-    // PAUP* lists only the symbols beyond 0 and 1, and MacClade may start from 1.
-    const all = /^[2-9]/.test(symbols) ? `01${symbols}` : symbols || "0123456789";
-    const index = state.length === 1 ? all.toUpperCase().indexOf(state.toUpperCase()) : -1;
+    const index = state.length === 1 ? symbols.indexOf(state.toUpperCase()) : -1;
     return this.#stateLabels.get(character)?.[index] ?? state;
   }
 

@@ -34,6 +34,7 @@ class NexusReader {
   #lastTaxa: TaxonList | undefined;
   #block: Block = { kind: "", title: null };
   #warnedOfKey = false;
+  #wordsSinceTree = Number.POSITIVE_INFINITY;
 
   constructor(cursor: TextCursor, options: ReaderOptions) {
     this.#tokens = new Tokens(cursor);
@@ -80,10 +81,9 @@ class NexusReader {
       this.#block = { kind, title: null, characters };
     } else if (command === "end" || command === "endblock") {
       this.#block = { kind: "", title: null };
+      return null;
     } else if (block.kind === "") {
-      // Between blocks, anything up to the next BEGIN is skipped word by word, for it may have no semicolon.
-      if (command !== "tree" && command !== "utree") return null;
-      throw tokens.error('this TREE is outside every block. Put "BEGIN TREES;" before it.');
+      return this.#skipBetweenBlocks(command);
     } else if (block.kind === "trees" && (command === "tree" || command === "utree")) {
       const tree = await this.#readTree();
       return tree && { tree, taxa: block.link };
@@ -96,6 +96,13 @@ class NexusReader {
     }
     await tokens.skipRest();
     return null;
+  }
+
+  /** Text between blocks is skipped word by word, since it may have no semicolon. */
+  #skipBetweenBlocks(word: string): null {
+    this.#wordsSinceTree = word === "tree" || word === "utree" ? 0 : this.#wordsSinceTree + 1;
+    if (word !== "=" || this.#wordsSinceTree > 3) return null;
+    throw this.#tokens.error('this TREE is outside every block. Put "BEGIN TREES;" before it.');
   }
 
   async #readDescription(command: string): Promise<Found | null> {

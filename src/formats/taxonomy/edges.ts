@@ -77,7 +77,7 @@ export function buildEdgeTree(table: Table, columns: EdgeColumns): Tree {
   const [keys, lines]: [string[], number[]] = [[], []];
   const addNode = (key: string): number => {
     const id = builder.add(-1);
-    known.set(key, id);
+    known.set(key.normalize("NFC"), id);
     [keys[id], lines[id]] = [key, line];
     if (name === undefined) builder.setName(id, key);
     return id;
@@ -96,7 +96,7 @@ export function buildEdgeTree(table: Table, columns: EdgeColumns): Tree {
     line = row.line;
     const key = row.cells[child];
     if (key === "") throw new ParseError("this row names no child.", where(child));
-    const earlier = known.get(key);
+    const earlier = known.get(key.normalize("NFC"));
     if (earlier !== undefined) {
       throw new ParseError(
         `${excerpt(key)} has a parent already, on line ${lines[earlier]}. A network is no tree.`,
@@ -113,7 +113,7 @@ export function buildEdgeTree(table: Table, columns: EdgeColumns): Tree {
     line = row.line;
     const key = row.cells[parent];
     const isNone = key === row.cells[child] || (!known.has(key) && /^(?:|NA|null|none|nan|-|-1)$/i.test(key));
-    return isNone ? -1 : (known.get(key) ?? addNode(key));
+    return isNone ? -1 : (known.get(key.normalize("NFC")) ?? addNode(key));
   });
   while (parents.length < builder.size) parents.push(-1);
   // Beside a column of names, the ids are worth keeping too.

@@ -34,7 +34,7 @@ export function buildLineageTree(table: Table, { header, rows, ranks, tip }: Lin
   const known = new NodeIds<string>(where);
   const parents: number[] = [];
   const child = (parent: number, name: string, kind: "rank" | "tip", rank: string | null): number => {
-    const key = `${parent} ${kind} ${name}`;
+    const key = `${parent} ${kind} ${name.normalize("NFC")}`;
     let id = known.get(key);
     if (id !== undefined) return id;
     id = builder.add(-1);
@@ -70,6 +70,6 @@ export function buildLineageTree(table: Table, { header, rows, ranks, tip }: Lin
   const joined = root === null ? parents : [...parents.map((parent) => (parent < 0 ? root : parent)), -1];
   return builder.build(
     { rooted: true },
-    layOutTree(joined, () => new Error("Paths of names cannot but make a tree.")),
+    layOutTree(joined, () => new Error("Unreachable: paths always make a tree.")),
   );
 }

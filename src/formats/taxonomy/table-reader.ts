@@ -32,10 +32,17 @@ function tableToTree(table: Table, { format }: ReaderOptions): Found {
 
 async function readAll(cursor: TextCursor): Promise<string> {
   let text = "";
+  let sinceLastRow = 0;
   for await (const piece of cursor.rest()) {
     text += piece;
-    if (text.length > LIMITS.tableCharacters)
-      throw new LimitError(cursor.file, LIMITS.tableCharacters, "characters");
+    sinceLastRow = piece.includes("\n") && piece.trim() !== "" ? 0 : sinceLastRow + piece.length;
+    const position = cursor.position();
+    const refuse = (what: string, limit: number, unit: string): LimitError =>
+      new LimitError(what, limit, unit, position);
+    if (sinceLastRow > LIMITS.nodeTextCharacters)
+      throw refuse("A row or run of white space", LIMITS.nodeTextCharacters, "characters");
+    if (position.line > LIMITS.nodesWithIds) throw refuse("The table", LIMITS.nodesWithIds, "lines");
+    if (text.length > LIMITS.tableCharacters) throw refuse("The table", LIMITS.tableCharacters, "characters");
   }
   return text;
 }

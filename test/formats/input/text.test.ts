@@ -72,9 +72,16 @@ describe.each(Object.entries(PACKED))("%s", (name, packed) => {
   });
 });
 
-test("a file that changes its encoding is refused", async () => {
-  const bytes = Buffer.concat([Buffer.from(`é${" ".repeat(20)}`), Buffer.from([0xe9, 0x20])]);
-  await expect(readWholeText(inPieces(bytes, 10))).rejects.toThrow("another encoding");
+test.each([10, 1000])("a stray byte in UTF-8 spoils no other letter (%i bytes at a time)", async (size) => {
+  const bytes = Buffer.concat([Buffer.from(`éö${" ".repeat(20)}`), Buffer.from([0xe9, 0x20])]);
+  const warnings = [];
+  const text = await readWholeText(inPieces(bytes, size), { onWarning: (warning) => warnings.push(warning) });
+  expect([text, warnings.length]).toEqual([`éö${" ".repeat(20)}é `, 1]);
+});
+
+test.each(["windows-1251", "Shift_JIS"])("XML may declare %s", async (encoding) => {
+  const text = `<?xml version="1.0" encoding="${encoding}"?><name>Моль</name>`;
+  expect(await readWholeText(inPieces(iconv.encode(text, encoding), 3))).toBe(text);
 });
 
 test("a missing file is named", async () => {
