@@ -18,7 +18,7 @@ const PROPERTIES: Readonly<Record<BuiltIn, string>> = {
   tips: "n.tips",
 };
 
-/** Cypher's null is the filter's third truth value, so each part carries over as it is. */
+/** The logic becomes CASE, because Neo4j's planner multiplies out AND and OR, which can take minutes. */
 export function compileFilter(filter: Filter): NodeFilter {
   const parameters: Record<string, unknown> = {};
   let count = 0;
@@ -26,13 +26,16 @@ export function compileFilter(filter: Filter): NodeFilter {
     parameters[`filter${count}`] = value;
     return `$filter${count++}`;
   };
-  const compile = (part: Filter): string => {
-    if (part.kind === "test") return `(${compileTest(part.test, bind)})`;
-    if (part.kind === "not") return `(NOT ${compile(part.operand)})`;
-    return `(${part.operands.map(compile).join(part.kind === "and" ? " AND " : " OR ")})`;
+  /** Cypher for whether a part has the wanted truth value. A test of a missing value has neither. */
+  const compile = (part: Filter, wanted: boolean): string => {
+    if (part.kind === "not") return compile(part.operand, !wanted);
+    if (part.kind === "test")
+      return `coalesce(${wanted ? "" : "NOT "}(${compileTest(part.test, bind)}), false)`;
+    const oneWillDo = (part.kind === "or") === wanted;
+    const cases = part.operands.map((operand) => `WHEN ${compile(operand, wanted)} THEN ${oneWillDo}`);
+    return `CASE ${oneWillDo} ${cases.join(" ")} ELSE ${!oneWillDo} END`;
   };
-  // Within a CASE the planner leaves the logic as it is. Else it multiplies it out, at great cost when it is long.
-  return { clause: `CASE WHEN ${compile(filter)} THEN true ELSE false END`, parameters };
+  return { clause: compile(filter, true), parameters };
 }
 
 function compileTest(test: Test, bind: (value: unknown) => string): string {
