@@ -3,12 +3,13 @@ import type { ScopeOptions } from "../../filter/evaluate.js";
 import { LIMITS } from "../../limits.js";
 import { matchKey } from "../../tree/names.js";
 import type { NodeRef } from "../../tree/node.js";
+import { MatchFetcher } from "../annotations/fetch-matches.js";
 import { selectAllStored, selectStored } from "../annotations/select.js";
 import type { Span } from "../blocks/read-trees.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
 import { findNode } from "./mrca.js";
 import { namesInRange } from "./names-in-range.js";
-import { nodesWithIds, type StoredNode } from "./rows.js";
+import type { StoredNode } from "./rows.js";
 
 export interface FindOptions extends ScopeOptions {
   /** Part of a name, matched as loosely as whole names are. */
@@ -29,10 +30,11 @@ export async function spanUnder(snapshot: TreeSnapshot, under: NodeRef | undefin
 
 /** The ids are found first, and only the matches are fetched. */
 export async function* findNodes(snapshot: TreeSnapshot, options: FindOptions): AsyncGenerator<StoredNode> {
+  const fetcher = new MatchFetcher(snapshot);
   let wanted = options.limit ?? Number.POSITIVE_INFINITY;
   for await (const found of findIds(snapshot, options)) {
     const ids = found.slice(0, wanted);
-    yield* nodesWithIds(snapshot, ids);
+    yield* fetcher.fetch(ids);
     wanted -= ids.length;
     if (wanted === 0) return;
   }
