@@ -81,9 +81,11 @@ export class ColumnTyper {
       type === "number" ? this.#asNumbers(values, true) : type === "date" ? this.#asDates(values) : null;
     if (found && "reason" in found) throw this.#problem(column, found);
     if (found) return found;
-    // Some cell is a misfit. Reading as the others are written makes the error name the right one.
-    const decimal = this.#options.decimal ?? (this.#table.separator === ";" ? "," : ".");
-    return { type, decimal, dates: this.#options.dates };
+    // If some cell is a misfit, reading as the others are written makes the error name the right one.
+    const [usual, other]: Reading[] = [{ type }, { type, decimal: ",", dates: "mdy" }];
+    const fitting = (reading: Reading): number =>
+      values.filter((cell) => parseCell(cell, reading) !== null).length;
+    return fitting(other) > fitting(usual) ? other : usual;
   }
 
   #asNumbers(cells: readonly string[], insisted: boolean): Reading | Doubt | null {

@@ -1,7 +1,6 @@
 import { InputError, ParseError } from "../../errors.js";
+import { SEQUENCE } from "../matrices/matrix.js";
 import type { NamedRows } from "./named-rows.js";
-
-export const SEQUENCE = "sequence";
 
 /** Anything but residues, morphological states, gaps, stops and unknowns. */
 const STRAY = /[^A-Za-z0-9*.?~\s{}()-]/;

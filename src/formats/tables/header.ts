@@ -10,7 +10,7 @@ export function findHeader(all: readonly TableRow[]): number {
   const usual = commonest(rows.slice(Math.floor(rows.length / 2)).map(countFilled));
   const couldBe = (row: TableRow): boolean => {
     // The heading over the names may be lacking.
-    const lacksFirst = row.cells[0] === "" || (row.cells.length === 1 && row === rows[0] && isOneWord(row));
+    const lacksFirst = row.cells[0] === "" || (row === rows[0] && isLoneHeading(row, rows[1]));
     const filled = countFilled(row) + (lacksFirst ? 1 : 0);
     return filled * 2 > usual && !isComment(row);
   };
@@ -20,8 +20,11 @@ export function findHeader(all: readonly TableRow[]): number {
   return at;
 }
 
-function isOneWord({ cells }: TableRow): boolean {
-  return /^[^\s#]+$/.test(cells[0]);
+/** R heads one column of values with a single word. So does a title, but then more words follow it. */
+function isLoneHeading({ cells }: TableRow, below: TableRow | undefined): boolean {
+  const value = below?.cells[1] ?? "";
+  const isValue = NUMERIC.test(value) || ["NA", "TRUE", "FALSE"].includes(value);
+  return cells.length === 1 && /^[^\s#]+$/.test(cells[0]) && isValue;
 }
 
 function isComment({ cells }: TableRow): boolean {

@@ -7,10 +7,24 @@ import type { Table } from "./table.js";
 /** What a file has to say about some names, ready to be joined to trees. */
 export type AnnotationSource = Table | NamedRows;
 
-/** Reads a table or a FASTA file, told apart by content. */
+const HEAD_CHARACTERS = 4096;
+const MATRIX_FILE = /^\s*(?:\[[^\]]*\]\s*)*(?:#nexus|begin\s+\w+\s*;|<(?:\?xml|!--|(?:\w+:)?nexml))/i;
+
+/** Reads a table, a FASTA file, or the matrices of a NEXUS or NeXML file, told apart by content. */
 export function readAnnotations(input: Input, options: TableOptions = {}): Promise<AnnotationSource> {
   return readTableOr<AnnotationSource>(input, options, async (text, file) => {
     if (isFasta(text)) return parseFasta(text, file);
+    if (MATRIX_FILE.test(text.slice(0, HEAD_CHARACTERS))) return parseMatrices(text, file);
     return parseTable(text, file, options);
   });
+}
+
+async function parseMatrices(text: string, file: string): Promise<NamedRows> {
+  const { readMatrices } = await import("../matrices/read-matrices.js");
+  const { taxa, columns } = await readMatrices({ name: file, bytes: Buffer.from(text) });
+  return {
+    file,
+    rows: taxa.map((name) => ({ name, line: null })),
+    columns: new Map(columns.map((column) => [column.name, column])),
+  };
 }

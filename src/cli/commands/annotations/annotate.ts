@@ -23,7 +23,7 @@ const ANNOTATIONS_SHOWN = 20;
 export const define: Define = (command, session) => {
   command
     .argument("<trees>", "NAME or NAME/3")
-    .argument("<table>", "a CSV, TSV, xlsx or FASTA file, or - for standard input")
+    .argument("<table>", "a CSV, TSV, xlsx, FASTA, NEXUS or NeXML file, or - for standard input")
     .option("--key <column>", "the column of names (default: the one that matches the most)")
     .option("--columns <a,b>", "take only these columns, by name or number", columnList)
     .option(

@@ -1,6 +1,6 @@
 import { Option } from "commander";
 import { UsageError } from "../../../errors.js";
-import { SEQUENCE } from "../../../formats/tables/fasta.js";
+import { SEQUENCE } from "../../../formats/matrices/matrix.js";
 import {
   type NodeTable,
   TABLE_FORMATS,
