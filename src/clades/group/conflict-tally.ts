@@ -11,6 +11,9 @@ export interface ConflictingGroup {
   readonly count: number;
 }
 
+/** Names recur from tree to tree, so this many are remembered as spelled. */
+const MOST_SPELLINGS = 20_000;
+
 // What is kept of each group.
 const COUNT = 0;
 const LAST_TREE = 1;
@@ -151,7 +154,7 @@ export class ConflictTally {
       this.#words = drawWords(taxon + 1, this.#words);
     }
     if (name < this.#spellings[taxon]) this.#spellings[taxon] = name;
-    this.#bySpelling.set(name, taxon);
+    if (this.#bySpelling.size < MOST_SPELLINGS) this.#bySpelling.set(name, taxon);
     return taxon;
   }
 
