@@ -126,6 +126,14 @@ describe("matrices", () => {
     });
   });
 
+  test("the pages of a matrix may spell a name with a space or an underscore", async () => {
+    const block = data("datatype=dna interleave", "'a b' AC\n\na_b GT");
+    expect(await readMatrices(inPieces(`#NEXUS\n${block}`))).toMatchObject({
+      taxa: ["a b"],
+      columns: [{ values: ["ACGT"] }],
+    });
+  });
+
   test("a matrix may be transposed, or lack its names", async () => {
     const block = (format, matrix) =>
       `begin taxa; taxlabels a b; end; ${data(format, matrix, 2).replace("data", "characters")}`;

@@ -9,7 +9,7 @@ interface Compression {
   readonly name: string;
   /** Its first bytes, in hexadecimal. */
   readonly mark: RegExp;
-  readonly unpack: (chunks: Bytes) => Promise<Bytes>;
+  readonly unpack: (chunks: Bytes, file: string) => Promise<Bytes>;
 }
 
 const COMPRESSIONS: readonly Compression[] = [
@@ -25,7 +25,11 @@ const COMPRESSIONS: readonly Compression[] = [
     mark: /^425a683[1-9](?:314159|177245)/,
     unpack: async (chunks) => (await import("./bzip2.js")).unpackBzip2(chunks),
   },
-  { name: "xz", mark: /^fd377a585a00/, unpack: async (chunks) => (await import("./xz.js")).unpackXz(chunks) },
+  {
+    name: "xz",
+    mark: /^fd377a585a00/,
+    unpack: async (chunks, file) => (await import("./xz.js")).unpackXz(chunks, file),
+  },
 ];
 
 /** Unpacks a stream if its first bytes say that it is compressed. */
@@ -45,7 +49,7 @@ export async function* decompress(chunks: Bytes, file: string): AsyncGenerator<U
     }
   }
   try {
-    for await (const chunk of await compression.unpack(counted())) {
+    for await (const chunk of await compression.unpack(counted(), file)) {
       unpacked += chunk.length;
       if (unpacked > Math.max(LIMITS.freeSwellingBytes, LIMITS.swelling * packed)) {
         throw new LimitError(

@@ -1,4 +1,5 @@
 import xz from "xz-decompress";
+import { InputError } from "../../errors.js";
 
 const { XzReadableStream } = xz;
 
@@ -8,6 +9,8 @@ Object.assign(XzReadableStream, { _contextMutex: { acquire: async () => {}, rele
 
 /** The mark that starts a stream, and the first byte of its flags. */
 const MARK = Buffer.from("fd377a585a0000", "hex");
+/** The codes of XZ Embedded for a sound file that it cannot read. */
+const UNSUPPORTED = /error code [2346]$/;
 const NEW_STREAM = null;
 const PIECE_BYTES = 256 * 1024;
 
@@ -29,7 +32,7 @@ async function* markStreams(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<B
 }
 
 /** Unpacks xz. Joined files are several streams, and the package would stop after the first without a word. */
-export async function* unpackXz(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+export async function* unpackXz(chunks: AsyncIterable<Uint8Array>, file: string): AsyncGenerator<Uint8Array> {
   const pieces = markStreams(chunks);
   try {
     for (let another = (await pieces.next()).value === NEW_STREAM; another; ) {
@@ -48,6 +51,11 @@ export async function* unpackXz(chunks: AsyncIterable<Uint8Array>): AsyncGenerat
       yield* gather(new XzReadableStream(new ReadableStream({ pull }, { highWaterMark: 0 })));
       while (!ended) await next();
     }
+  } catch (error) {
+    if (!UNSUPPORTED.test((error as Error).message)) throw error;
+    throw new InputError(
+      `${file} needs more of xz than phylostore has: a dictionary over the limit of 64 MiB, a SHA-256 check or a filter. Unpack it with "xz -d".`,
+    );
   } finally {
     await pieces.return(undefined);
   }

@@ -104,9 +104,9 @@ export function readTreeMarks(comments: readonly string[]): TreeMarks {
   for (const comment of comments) {
     const text = comment.trim();
     if (/^&\s*[RU]$/i.test(text)) marks.rooted = /R$/i.test(text);
-    if (!/^&W[\s=]/i.test(text)) continue;
+    if (!/^&W[\s=\d.]/i.test(text)) continue;
     const [share, whole = 1] = text
-      .slice(3)
+      .replace(/^&W=?/i, "")
       .split("/", 2)
       .map((part) => parseDecimal(part.trim()));
     if (share !== null && whole && Number.isFinite(share / whole)) marks.weight = share / whole;

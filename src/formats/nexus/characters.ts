@@ -1,7 +1,7 @@
 import { characterName, isAlignment, type MatrixBlock, SEQUENCE, toColumn } from "../matrices/matrix.js";
 import { parseDecimal } from "../numbers.js";
 import { excerpt } from "../reader.js";
-import { type FileValue, stringValue } from "../values.js";
+import { type FileValue, listValue, stringValue } from "../values.js";
 import { cellsOf, type Group, type Row, readRows } from "./matrix-rows.js";
 import type { TaxonList } from "./taxa.js";
 import { isMark, readSettings, splitAtCommas, type Token, type Tokens, WORDS } from "./tokens.js";
@@ -106,7 +106,8 @@ export class CharactersBlock {
           (state) => !this.#isMissing(state),
         );
         if (states.length === 0) return undefined;
-        if (datatype === "continuous") return this.#measurement(states);
+        if (datatype === "continuous")
+          return this.#measurement(typeof cell === "string" ? states : cell.states);
         const labelled = states.map((state) => this.#stateLabel(index, state, symbols));
         return stringValue(labelled.join(typeof cell === "object" && cell.uncertain ? "/" : "&"));
       });
@@ -137,16 +138,15 @@ export class CharactersBlock {
     );
   }
 
+  /** A cell may list several items, such as a least and a greatest. A missing one keeps its place, as text. */
   #measurement(items: readonly string[]): FileValue {
-    const numbers = items.map((item) => {
+    const values = items.map((item): FileValue => {
       const number = parseDecimal(item);
-      if (number === null)
-        throw this.#tokens.error(`${excerpt(item)} in this continuous matrix is not a number.`);
-      return number + 0;
+      if (number !== null) return { value: number + 0, type: "number", spelling: item };
+      if (this.#isMissing(item)) return stringValue(item);
+      throw this.#tokens.error(`${excerpt(item)} in this continuous matrix is not a number.`);
     });
-    return numbers.length === 1
-      ? { value: numbers[0], type: "number" }
-      : { value: numbers, type: "number[]" };
+    return values.length === 1 ? values[0] : listValue(values);
   }
 
   #stateLabel(character: number, state: string, symbols: string): string {
@@ -155,7 +155,9 @@ export class CharactersBlock {
   }
 
   #isMissing(state: string): boolean {
-    return ["?", "NA", this.#settings.get("missing"), this.#setting("gap", "-")].includes(state);
+    return (
+      /^\?+$/.test(state) || ["NA", this.#settings.get("missing"), this.#setting("gap", "-")].includes(state)
+    );
   }
 
   #setting(key: string, otherwise: string): string {

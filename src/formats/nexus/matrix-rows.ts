@@ -47,8 +47,10 @@ export async function readRows(
   let row: Row | undefined;
   let [started, words] = [0, 0];
   const startRow = (name: string): Row => {
-    const next = rows.get(name) ?? { name, pieces: [], count: 0 };
-    rows.set(name, next);
+    // To NEXUS an underscore is a space, and the pages of a matrix may spell a name either way.
+    const key = name.replaceAll("_", " ");
+    const next = rows.get(key) ?? { name, pieces: [], count: 0 };
+    rows.set(key, next);
     return next;
   };
 

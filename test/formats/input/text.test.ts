@@ -84,6 +84,14 @@ test.each(["windows-1251", "Shift_JIS"])("XML may declare %s", async (encoding) 
   expect(await readWholeText(inPieces(iconv.encode(text, encoding), 3))).toBe(text);
 });
 
+test("a sound xz file that cannot be read is not called damaged", async () => {
+  const withSha256 = Buffer.from(
+    "fd377a585a00000ae1fb0ca10200210116000000742fe5a301000528612c62293b000000c7eb92bcf94f029b898f4455dff9e4ae5ea68fc639a2e94142f1c78627396d1b000136066b81f940189b4b9a01000000000a595a",
+    "hex",
+  );
+  await expect(readWholeText(inPieces(withSha256))).rejects.toThrow('Unpack it with "xz -d"');
+});
+
 test("a missing file is named", async () => {
   await expect(readWholeText("/no/such.nwk")).rejects.toThrow(
     "Cannot read /no/such.nwk: there is no such file",

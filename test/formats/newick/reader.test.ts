@@ -57,7 +57,7 @@ describe("names and labels", () => {
   });
 
   test("weights are read from [&W] and from PHYLIP's last comment", () => {
-    const trees = parseNewickTrees("[&W 1/4](a,b);[&W 0.5](a,b);(a,b)[0.3333];(a,b);");
+    const trees = parseNewickTrees("[&W 1/4](a,b);[&W0.5](a,b);(a,b)[0.3333];(a,b);");
     expect(trees.map((tree) => [tree.weight, tree.support(0)])).toEqual([
       [0.25, null],
       [0.5, null],
