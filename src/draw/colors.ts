@@ -4,8 +4,8 @@ import type { AnnotationKey, AnnotationValue } from "../tree/annotations.js";
 import { shortNumber, tickLabel } from "./numbers.js";
 
 // Both sets were designed to be told apart with any common colour blindness.
-/** Okabe and Ito's, the palest last. */
-const FEW_COLORS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442"];
+/** Okabe and Ito's, without the yellow, which is too faint for a thin line. */
+const FEW_COLORS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000"];
 /** Paul Tol's muted scheme. */
 const MANY_COLORS = "#332288 #cc6677 #117733 #88ccee #882255 #ddcc77 #44aa99 #aa4499 #999933".split(" ");
 const OTHER_COLOR = "#8c8c8c";

@@ -16,6 +16,10 @@ export interface PictureOptions {
   readonly folds?: Folds;
   /** The name of an annotation. */
   readonly colorBy?: string;
+  /** False leaves out the supports. */
+  readonly supports?: boolean;
+  /** False leaves out the names of internal nodes, but not those of folds. */
+  readonly innerNames?: boolean;
   /** Told what the picture leaves out. */
   readonly onNote?: (note: string) => void;
 }
@@ -42,9 +46,21 @@ export function rowLabel(tree: Tree, { id, fold }: PlacedNode): { name: string; 
   return { name, size: name === "" ? count : ` (${count})` };
 }
 
+export function innerName(
+  tree: Tree,
+  { id, terminal }: PlacedNode,
+  { innerNames = true }: PictureOptions,
+): string | null {
+  return innerNames && !terminal ? cladeName(tree, id) : null;
+}
+
 /** The support of the branch above a node, with all the numbers of a label such as 58.5/97. */
-export function supportLabel(tree: Tree, { id, parent, fold }: PlacedNode): string | null {
-  const support = tree.support(id);
+export function supportLabel(
+  tree: Tree,
+  { id, parent, fold }: PlacedNode,
+  { supports = true }: PictureOptions,
+): string | null {
+  const support = supports ? tree.support(id) : null;
   if (support === null || parent === null || fold?.siblings || (!fold && tree.isTip(id))) return null;
   const all = tree.columns.annotations.get("supports")?.values[id];
   const numbers: readonly number[] = Array.isArray(all) && all[0] === support ? all : [support];

@@ -1,11 +1,19 @@
 import stringWidth from "string-width";
 import type { Tree } from "../tree/tree.js";
 import { describeValue, type Legend } from "./colors.js";
-import { cladeName } from "./folds.js";
+
 import type { Layout, PlacedNode } from "./layout.js";
 import { roundDown, tickLabel } from "./numbers.js";
 import { paint } from "./paint.js";
-import { elide, layOutPicture, type PictureOptions, printable, rowLabel, supportLabel } from "./picture.js";
+import {
+  elide,
+  innerName,
+  layOutPicture,
+  type PictureOptions,
+  printable,
+  rowLabel,
+  supportLabel,
+} from "./picture.js";
 
 export interface TextPictureOptions extends PictureOptions {
   /** The columns to fit; 80 by default. */
@@ -36,7 +44,7 @@ export function drawText(tree: Tree, options: TextPictureOptions = {}): string {
   const { columns, ends, scale, squeezed } = placeColumns(layout, rooms);
   if (squeezed) options.onNote?.("The tree is too deep for this width, so some nodes run together.");
 
-  const lines = drawLines(tree, layout, columns, ends);
+  const lines = drawLines(tree, layout, columns, ends, options);
   layout.nodes.forEach(({ terminal, y }, at) => {
     if (!terminal) return;
     const mark = dotted ? `${dot(dotted.fills[at][0].color)} ` : "";
@@ -103,6 +111,7 @@ function drawLines(
   layout: Layout,
   columns: readonly number[],
   ends: readonly number[],
+  options: PictureOptions,
 ): string[] {
   const { nodes } = layout;
   const joints = nodes.flatMap(({ terminal }, at) => (terminal ? [new Uint8Array(ends[at] + 1)] : []));
@@ -127,7 +136,7 @@ function drawLines(
     if (node.fold) cells[rows[at]].fill(FOLDED, columns[at] + 1);
     if (node.parent === null) return;
     const room = columns[at] - columns[node.parent] - 1;
-    const words = [node.terminal ? null : cladeName(tree, node.id), supportLabel(tree, node)].filter(Boolean);
+    const words = [innerName(tree, node, options), supportLabel(tree, node, options)].filter(Boolean);
     const label = [words.join(" "), ...words]
       .map((text) => printable(text ?? ""))
       .find((text) => stringWidth(text) <= room);

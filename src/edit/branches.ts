@@ -4,7 +4,7 @@ import type { Tree } from "../tree/tree.js";
 
 /** What tree programs call their supports, and the figures that they give with them. */
 const HOLDS_SUPPORT = [
-  /^(supports?|posterior|bootstrap|ufboot|(sh[-_])?alrt|abayes|[gs]cf|confidence([_:.].+)?)$/i,
+  /^(supports?|posterior|bootstrap|ufboot|(sh[-_])?alrt|abayes|[gs]cf|confidence)$/i,
   // MrBayes
   /^prob(_stddev|_range|\(percent\)|\+-sd)?$/,
   // NHX, then ASTRAL and ASTER

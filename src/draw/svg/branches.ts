@@ -57,9 +57,18 @@ export function drawWedges(scene: Scene): string {
     const [start, end] = [along(node.x), rowEnd(scene, node)];
     const widest = Math.min(0.44, 12 / projection.pitch(end));
     const half = widest * (0.35 + (0.65 * Math.log(Math.max(1, node.fold.tips))) / Math.log(largest));
+    // The point is as wide as the branch that leads to it.
+    const blunt = Math.min(half, (painting ? 0.4 : 0.2) / projection.pitch(start));
     const slice = (from: number, to: number): string => {
-      const corners = [from, to].map((share) => pathPoint(projection, end, node.y + half * (2 * share - 1)));
-      return `M${pathPoint(projection, start, node.y)}L${corners.join("L")}Z`;
+      const corner = (at: number, spread: number, share: number): string =>
+        pathPoint(projection, at, node.y + spread * (2 * share - 1));
+      const corners = [
+        corner(start, blunt, from),
+        corner(end, half, from),
+        corner(end, half, to),
+        corner(start, blunt, to),
+      ];
+      return `M${corners.join("L")}Z`;
     };
     // The thin half leaves room for a label beside it.
     const middle = (start + end) / 2;
@@ -70,8 +79,8 @@ export function drawWedges(scene: Scene): string {
       filled += share;
       return element("path", { d: slice(filled - share, filled), fill: color });
     });
-    const outline = painting?.branches[at] ?? MUTED;
+    const outline = painting?.branches[at] ?? (painting ? MUTED : INK);
     return [...stripes, element("path", { d: slice(0, 1), fill: "none", stroke: outline })];
   });
-  return group({ "stroke-width": 0.6, "stroke-linejoin": "round" }, wedges);
+  return group({ "stroke-width": 0.75, "stroke-linejoin": "round" }, wedges);
 }

@@ -107,7 +107,10 @@ function drawSample(
   return [
     element("path", { d: `M${[...edge(0), ...edge(2).reverse()].join("L")}Z`, fill: BAND }),
     group({ "stroke-width": 0.5, "stroke-opacity": lines.length > 20 ? 0.18 : 0.5 }, lines),
-    stroke(`M${edge(1).join("L")}`, COLOR, { "stroke-width": 2, "stroke-linejoin": "round" }),
+    stroke(`M${edge(1)[0]}${steps(columns.map((ys, x) => [x, ys[1]]))}`, COLOR, {
+      "stroke-width": 2,
+      "stroke-linejoin": "round",
+    }),
     moved(16, 12, [
       element("rect", { x: -6, y: -10, width: 170, height: 56, fill: "#ffffff", opacity: 0.85 }),
       ...key,

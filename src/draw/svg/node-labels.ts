@@ -1,6 +1,5 @@
-import { cladeName } from "../folds.js";
 import type { PlacedNode } from "../layout.js";
-import { supportLabel } from "../picture.js";
+import { innerName, type PictureOptions, supportLabel } from "../picture.js";
 import { CLADE_COLOR, escapeText, fitText, group, MUTED, SMALL_FONT_SIZE, textWidth } from "./markup.js";
 import type { Box } from "./occupancy.js";
 import type { TextPlace } from "./projection.js";
@@ -20,7 +19,7 @@ export interface NodeLabels {
 }
 
 /** Names of internal nodes, then supports, each where it touches nothing. Larger clades choose first. */
-export function drawNodeLabels(scene: Scene): NodeLabels {
+export function drawNodeLabels(scene: Scene, options: PictureOptions): NodeLabels {
   const { tree, layout, projection } = scene;
   const boxes: Box[] = [];
   const omitted: PlacedNode[] = [];
@@ -41,11 +40,12 @@ export function drawNodeLabels(scene: Scene): NodeLabels {
     });
     return group({ "font-size": size, fill }, labels);
   };
-  const names = drawAll(SMALL_FONT_SIZE, CLADE_COLOR, ({ id, terminal }) =>
-    terminal ? null : cladeName(tree, id),
+  // The centre of a circle has no room for the root's name.
+  const names = drawAll(SMALL_FONT_SIZE, CLADE_COLOR, (node) =>
+    scene.isPolar && node.parent === null ? null : innerName(tree, node, options),
   );
   const unnamed = omitted.splice(0);
-  const supports = drawAll(SUPPORT_SIZE, MUTED, (node) => supportLabel(tree, node));
+  const supports = drawAll(SUPPORT_SIZE, MUTED, (node) => supportLabel(tree, node, options));
   return {
     markup: [names, supports].filter(Boolean).join("\n"),
     boxes,

@@ -7,11 +7,13 @@ const CENTRED = { "text-anchor": "middle", "font-size": SMALL_FONT_SIZE };
 /** Dated trees are published with rounded lengths, so their tips are level only to the eye. */
 const LEVEL_WITHIN = 0.002;
 
-/** Whether the lengths look like time: all the tips are level, or a dating program left its mark. */
+/** BEAST's `height` is a mean over the posterior, so it is only near that of the summary tree. */
+const SUMMARY_WITHIN = 0.25;
+
+/** Whether the lengths look like time: all the tips are level, or they add up to the age that BEAST gave the root. */
 export function looksDated({ tree, layout }: Scene): boolean {
-  if (["height", "num_date"].some((name) => tree.columns.annotations.get(name)?.values[0] !== undefined)) {
-    return true;
-  }
+  const { height } = tree.annotations(0);
+  if (typeof height === "number" && Math.abs(height / layout.extent[1] - 1) < SUMMARY_WITHIN) return true;
   const { distances } = tree.rootPaths;
   const standIns = new Map(layout.nodes.filter(({ fold }) => fold).map(({ id, reach }) => [id, reach]));
   const earliest = layout.extent[1] * (1 - LEVEL_WITHIN);

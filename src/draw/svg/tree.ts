@@ -34,17 +34,17 @@ export function drawSvg(tree: Tree, options: SvgOptions = {}): string {
   const { layout, painting, isPolar } = scene;
   const shapes = [drawWedges(scene), drawBranches(scene)];
   const rowLabels = drawRowLabels(scene, options.italic ?? false);
-  const nodeLabels = drawNodeLabels(scene);
+  const nodeLabels = drawNodeLabels(scene, options);
   const brackets = drawBrackets(scene, nodeLabels.unnamed, rowLabels.ends);
   const omitted = nodeLabels.unnamed.length - brackets.count + nodeLabels.omittedSupports;
   if (omitted > 0) {
     const count = omitted.toLocaleString("en-US");
     options.onNote?.(
-      `There was no room for ${count} of the supports and inner names. Try a greater --width.`,
+      `There was no room for ${count} of the supports and inner names. Try --cladogram, or a greater --width.`,
     );
   }
 
-  const { left, right, top, bottom } = measure(scene, brackets.ends, nodeLabels.boxes);
+  const { left, right, top, bottom } = measure(scene, brackets.ends, nodeLabels.boxes.concat(brackets.boxes));
   const timed = layout.scaled && (options.scale ? options.scale === "time" : looksDated(scene));
   const ruler = timed ? drawTimeAxis(scene) : layout.scaled ? drawScaleBar(scene) : null;
   const rulerTop = bottom + 10;

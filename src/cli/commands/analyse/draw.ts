@@ -27,6 +27,8 @@ export const define: Define = (command, session) => {
     .addOption(
       new Option("--scale <kind>", "a time axis for dated trees by default").choices(["bar", "time"]),
     )
+    .option("--no-supports", "leave out the supports")
+    .option("--no-inner-names", "leave out the names of internal nodes")
     .option("--italic", "set the names of tips in italics, with spaces for underscores")
     .option("--width <n>", "columns of text, or pixels from the root to the farthest tip", wholeNumber(30))
     .action(async (source: string, options: Options) => {
