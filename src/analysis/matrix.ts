@@ -15,11 +15,11 @@ export interface TipMatrix {
 }
 
 export function tipMatrix(tree: Tree, kind: MatrixKind = "distance"): TipMatrix {
-  return { values: [...matrixRows(tree, kind)], taxa: tipNames(tree) };
+  checkMatrix(tree);
+  return { taxa: tipNames(tree), values: [...matrixRows(tree, kind)] };
 }
 
-/** The rows one at a time. The tree is checked at once, before the first is asked for. */
-export function matrixRows(tree: Tree, kind: MatrixKind): Iterable<Float64Array> {
+export function checkMatrix(tree: Tree): void {
   const count = tree.tipCount();
   if (count > LIMITS.matrixTips) {
     const [size, limit] = [count, LIMITS.matrixTips].map((number) => number.toLocaleString("en-US"));
@@ -29,10 +29,10 @@ export function matrixRows(tree: Tree, kind: MatrixKind): Iterable<Float64Array>
     );
   }
   requireLengths(tree, "A matrix");
-  return rowsOf(tree, kind);
 }
 
-function* rowsOf(tree: Tree, kind: MatrixKind): Generator<Float64Array> {
+/** The rows one at a time, for a tree that has passed `checkMatrix`. */
+export function* matrixRows(tree: Tree, kind: MatrixKind): Generator<Float64Array> {
   const { parents } = tree.columns;
   const { distances } = tree.rootPaths;
   const errors = roundingErrors(tree);

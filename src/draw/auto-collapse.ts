@@ -29,7 +29,8 @@ export function autoCollapse(tree: Tree, options: AutoCollapseOptions): Map<numb
 
   // The work goes the other way: from one row for the whole tree, open the largest, and named clades last.
   const rowsToNames = countRowsToNames(tree);
-  const size = (row: Row): number => tree.tipCount(row[row.length - 1]);
+  // Showing one more child of a polytomy tells more than going deeper into a clade of the same size.
+  const size = (row: Row): number => tree.tipCount(row[row.length - 1]) * Math.min(row.length, 3);
   const mustOpen = (row: Row): boolean => row.length === 1 && kept.above.has(row[0]);
   const byNames = namesStandOut(tree);
   const isNamed = (row: Row): boolean =>

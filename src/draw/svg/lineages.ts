@@ -37,10 +37,13 @@ export function drawLtt(curves: readonly Lineages[]): string {
     stroke(counts.map((count) => `M0 ${px(y(count))}H${WIDTH}`).join(""), GRID, { "stroke-width": 0.8 }),
     stroke(`M0 0V${HEIGHT}${counts.map((count) => `M0 ${px(y(count))}h-5`).join("")}`),
     ...counts.map((count) =>
-      text(-8, y(count), tickLabel(count), { "text-anchor": "end", "font-size": SMALL_FONT_SIZE }),
+      text(-8, y(count), count.toLocaleString("en-US"), {
+        "text-anchor": "end",
+        "font-size": SMALL_FONT_SIZE,
+      }),
     ),
   ];
-  const left = 28 + textWidth(tickLabel(most), SMALL_FONT_SIZE);
+  const left = 28 + textWidth(most.toLocaleString("en-US"), SMALL_FONT_SIZE);
   const title = text(-HEIGHT / 2, 6 - left, "Lineages", {
     "text-anchor": "middle",
     transform: "rotate(-90)",

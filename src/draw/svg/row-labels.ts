@@ -36,7 +36,7 @@ export function drawRowLabels(scene: Scene, italic: boolean): RowLabels {
     const start = edge + GAP + (dotted || (painting && isPolar) ? 2 * DOT_RADIUS + 1 : 0);
     const { name, size } = rowLabel(tree, node);
     const slanted = italic && !node.fold;
-    const shown = fitText(slanted ? name.replaceAll("_", " ") : name, WIDEST_NAME);
+    const shown = fitText(italic ? name.replace(/_+/g, " ") : name, WIDEST_NAME);
     // Some renderers drop a plain space at the edge of a tspan.
     const content =
       escapeText(shown) + (size && element("tspan", { fill: MUTED }, size.replace(/^ /, "\u00a0")));

@@ -1,5 +1,5 @@
 import { Option } from "commander";
-import { type MatrixKind, matrixRows } from "../../../analysis/matrix.js";
+import { checkMatrix, type MatrixKind, matrixRows } from "../../../analysis/matrix.js";
 import { tipNames } from "../../../tree/clade-measures.js";
 import { readOneTree, type SourceOptions, takesSource } from "../../arguments/source.js";
 import type { Define } from "../../command.js";
@@ -9,8 +9,36 @@ interface Options extends SourceOptions {
   readonly kind: MatrixKind;
 }
 
-/** The most that a number takes at a terminal, unless it has an exponent. */
-const NUMBER_WIDTH = 10;
+// The usual tables will not do: their columns go by their headings, and the names of tips may repeat.
+type Writer = (taxa: readonly string[], rows: () => Iterable<Float64Array>) => Iterable<string>;
+
+const asJson: Writer = function* (taxa, rows) {
+  let rank = 0;
+  yield `{"taxa":${JSON.stringify(taxa)},"values":[`;
+  for (const row of rows()) yield `${rank++ === 0 ? "" : ","}\n[${row.join()}]`;
+  yield "\n]}\n";
+};
+
+const tabbed: Writer = function* (taxa, rows) {
+  const names = taxa.map(pipedCell);
+  let rank = 0;
+  yield `taxon\t${names.join("\t")}\n`;
+  for (const row of rows()) yield `${names[rank++]}\t${row.join("\t")}\n`;
+};
+
+const aligned: Writer = function* (taxa, rows) {
+  const names = taxa.map(terminalCell);
+  const widest = (cells: readonly string[]): number =>
+    cells.reduce((most, { length }) => Math.max(most, length), 0);
+  // The matrix is symmetric, so a column is as wide as the widest cell in its row.
+  const widths = Array.from(rows(), (row, rank) => widest([names[rank], ...Array.from(row, terminalCell)]));
+  const margin = widest(names);
+  const line = (name: string, cells: readonly string[]): string =>
+    `${name.padEnd(margin)}  ${cells.map((cell, at) => cell.padStart(widths[at])).join("  ")}\n`;
+  let rank = 0;
+  yield line("", names);
+  for (const row of rows()) yield line(names[rank++], Array.from(row, terminalCell));
+};
 
 export const define: Define = (command, session) => {
   const kind = new Option("--kind <kind>", "path lengths, or the variance-covariance matrix");
@@ -19,28 +47,8 @@ export const define: Define = (command, session) => {
     .action(async (source: string, options: Options) => {
       const { out } = session;
       const tree = await readOneTree(session, source, options);
-      const rows = matrixRows(tree, options.kind);
-      const taxa = tipNames(tree);
-      let rank = 0;
-      if (out.json) {
-        await out.write(`{"taxa":${JSON.stringify(taxa)},"values":[`);
-        for (const row of rows) await out.write(`${rank++ === 0 ? "" : ","}\n[${row.join()}]`);
-        return out.write("\n]}\n");
-      }
-      // A table's columns go by their headings, and the names of tips may repeat.
-      const names = taxa.map(out.isTerminal ? terminalCell : pipedCell);
-      const widest = names.reduce((most, { length }) => Math.max(most, length), 0);
-      const aligned = (name: string, cells: readonly string[]): string =>
-        [
-          name.padEnd(widest),
-          ...cells.map((cell, at) => cell.padStart(Math.max(NUMBER_WIDTH, names[at].length))),
-        ].join("  ");
-      await out.write(`${out.isTerminal ? aligned("", names) : ["taxon", ...names].join("\t")}\n`);
-      for (const row of rows) {
-        const name = names[rank++];
-        await out.write(
-          `${out.isTerminal ? aligned(name, Array.from(row, terminalCell)) : `${name}\t${row.join("\t")}`}\n`,
-        );
-      }
+      checkMatrix(tree);
+      const write = out.json ? asJson : out.isTerminal ? aligned : tabbed;
+      await out.writeAll(write(tipNames(tree), () => matrixRows(tree, options.kind)));
     });
 };
