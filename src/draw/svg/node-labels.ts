@@ -19,7 +19,7 @@ export interface NodeLabels {
 }
 
 /** Names of internal nodes, then supports, each where it touches nothing. Larger clades choose first. */
-export function drawNodeLabels(scene: Scene, options: PictureOptions): NodeLabels {
+export function drawNodeLabels(scene: Scene, options: PictureOptions = {}): NodeLabels {
   const { tree, layout, projection } = scene;
   const boxes: Box[] = [];
   const omitted: PlacedNode[] = [];
