@@ -125,6 +125,10 @@ test("a NEXUS matrix joins with its own types", async () => {
   await expect(join("(Bex,Cil);", nexus, { key: "mass" })).rejects.toThrow(/do not apply/);
 });
 
+test("a tree file is not taken for a table", async () => {
+  await expect(join("(Avo,Bex);", "[note]\n(Avo,Bex,\nCil)r;\n")).rejects.toThrow(/holds a tree/);
+});
+
 describeWithCorpus("a real table gives every tip of its tree a row", () => {
   test.each([
     ["tables/anolis.nwk", "anolis_traits.csv", 100],

@@ -77,6 +77,12 @@ test("sequences from standard input come back for a clade", async () => {
   });
 });
 
+test("a filter picks taxa from a file too, but not across many trees", async () => {
+  const input = "(Avo[&mass=1],Bex[&mass=5],Cil);";
+  expect((await runCommand(["prune", "-", "--where", "mass > 2"], { input })).stdout).toBe("(Avo,Cil);\n");
+  expect(await runCommand(["clade", "Avo", "Bex", "--where", "mass > 2"])).toMatchObject({ status: 2 });
+});
+
 test("mistakes get their status and their cause", async () => {
   const name = await stored.add(TREE);
   for (const [args, status, cause] of [
