@@ -8,7 +8,7 @@ let root: string | undefined;
 export function packageFile(...parts: string[]): string {
   if (root === undefined) {
     root = dirname(fileURLToPath(import.meta.url));
-    while (!existsSync(join(root, "package.json")) && dirname(root) !== root) root = dirname(root);
+    while (!existsSync(join(root, "migrations")) && dirname(root) !== root) root = dirname(root);
   }
   return join(root, ...parts);
 }

@@ -36,9 +36,9 @@ export async function planJoin(
   const clashes = existing.filter(({ name }) =>
     changes.some((change) => change.name === name && change.oldValues === "refuse"),
   );
-  if (clashes.length > 0) throw annotationExists(clashes.map(({ name }) => name));
+  const refusal = clashes.length > 0 ? annotationExists(clashes.map(({ name }) => name)) : undefined;
   const first = snapshot.tree?.position ?? 1;
-  return { report, changes, valuesOf: ({ position, id }) => matches[position - first][id] };
+  return { report, changes, refusal, valuesOf: ({ position, id }) => matches[position - first][id] };
 }
 
 async function* namedTrees(snapshot: Snapshot, task: string): AsyncGenerator<Tree> {

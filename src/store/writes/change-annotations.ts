@@ -31,6 +31,8 @@ export interface AnnotationPlan {
    * It is called once for each node of the selected trees, in order.
    */
   readonly valuesOf: (node: VisitedNode) => ReadonlyArray<AnnotationValue | null | undefined> | undefined;
+  /** The error, if it is known already that some change would meet old values that it refuses. */
+  readonly refusal?: Error;
   /** Called after the last node. If it throws, nothing is changed. */
   readonly beforeCommit?: () => void;
 }
@@ -50,6 +52,8 @@ export function changeAnnotations<Plan extends AnnotationPlan>(
     for (const { name } of plan.changes) checkAnnotationName(name);
     const intent = JSON.stringify(["annotate", reference, plan.changes]);
     const work = async (write: Write): Promise<void> => {
+      // Values from the same command, killed after its commit, are no reason to refuse it.
+      if (plan.refusal && !write.repeatsInterrupted) throw plan.refusal;
       const rewriter = new ColumnRewriter(snapshot, plan, write);
       const parts = { names: true, annotations: plan.changes.map(({ name }) => name) };
       // Whether a block's last node is a tip shows only in the next block.

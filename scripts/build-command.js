@@ -1,0 +1,78 @@
+// Builds dist/bin. A question takes Neo4j a few milliseconds, so the command's time is mostly its start.
+import { chmodSync, copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
+import { build } from "esbuild";
+
+/** Packages that are large, or that read files of their own. The commands that use them load them as they are. */
+const UNBUNDLED = [
+  "@fastify/swagger",
+  "@resvg/resvg-wasm",
+  "cli-progress",
+  "csv-parse",
+  "fastify",
+  "iconv-lite",
+  "proper-lockfile",
+  "re2js",
+  "read-excel-file",
+  "saxes",
+  "tar-stream",
+  "xz-decompress",
+];
+
+/** Packages with a bundle of their own, so that only the commands that use them read it. */
+const APART = ["neo4j-driver", "typebox"];
+
+/** The driver loads RxJS for its reactive sessions, which we never open. */
+const withoutRxjs = {
+  name: "without-rxjs",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^rxjs/ }, ({ path }) => ({ path, namespace: "empty" }));
+    bundler.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "module.exports = {};" }));
+  },
+};
+
+/** Writes a bundle as the function that launcher.cjs calls, with its bytecode. */
+async function bundle(name, entryPoint, options) {
+  const { outputFiles } = await build({
+    entryPoints: [entryPoint],
+    bundle: true,
+    format: "cjs",
+    platform: "node",
+    target: "node20",
+    // Names stay, for the stack traces of --verbose.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "__bundleUrl" },
+    banner: {
+      js: '(function (module, require, __filename) { "use strict"; var exports = module.exports, __bundleUrl = require("node:url").pathToFileURL(__filename).href;',
+    },
+    footer: { js: "})" },
+    write: false,
+    logLevel: "warning",
+    ...options,
+  });
+  // esbuild escapes strings, but not regular expressions. The launcher reads ASCII, which is quickest.
+  const text = outputFiles[0].text.replace(
+    /[\u0080-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  writeFileSync(`dist/bin/${name}.bundle`, text);
+  // Without this, V8 would keep bytecode for the outermost function alone.
+  setFlagsFromString("--no-lazy");
+  const script = new Script(text);
+  setFlagsFromString("--lazy");
+  writeFileSync(`dist/bin/${name}.bundle.bytecode`, script.createCachedData());
+}
+
+export async function buildCommand() {
+  mkdirSync("dist/bin", { recursive: true });
+  await bundle("command", "src/cli/main.ts", { external: [...UNBUNDLED, ...APART] });
+  for (const name of APART) await bundle(name, name, { plugins: [withoutRxjs] });
+  // Node starts a CommonJS file sooner than a module.
+  writeFileSync("dist/bin/package.json", '{ "type": "commonjs" }\n');
+  copyFileSync("scripts/launcher.cjs", "dist/bin/phylostore.js");
+  chmodSync("dist/bin/phylostore.js", 0o755);
+}

@@ -1,0 +1,25 @@
+#!/usr/bin/env node
+// Starts the command from its bundles, with the bytecode that the build left beside each. V8 checks that the
+// bytecode is for this version of Node, and otherwise compiles the bundle afresh.
+const { existsSync, readFileSync } = require("node:fs");
+const { join } = require("node:path");
+const { Script } = require("node:vm");
+
+const loaded = new Map();
+
+function load(name) {
+  if (loaded.has(name)) return loaded.get(name).exports;
+  const filename = join(__dirname, `${name}.bundle`);
+  if (!existsSync(filename)) return require(name);
+  const cachedData = existsSync(`${filename}.bytecode`) ? readFileSync(`${filename}.bytecode`) : undefined;
+  const module = { exports: {} };
+  loaded.set(name, module);
+  new Script(readFileSync(filename, "latin1"), { filename, cachedData }).runInThisContext()(
+    module,
+    load,
+    filename,
+  );
+  return module.exports;
+}
+
+load("command");
