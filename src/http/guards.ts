@@ -39,6 +39,12 @@ export function addGuards(app: FastifyInstance, token: string | undefined): void
     if (token === undefined && !isLoopback(request.hostname)) {
       throw new Refusal(403, "This server answers only to localhost. Under another name, it needs a token.");
     }
+    if (
+      request.headers["sec-fetch-site"] === "cross-site" &&
+      request.headers["sec-fetch-dest"] !== "document"
+    ) {
+      throw new Refusal(403, "A page of another site may link to this server, but not ask it questions.");
+    }
     if (token !== undefined && !isSame(offeredToken(request.headers.authorization), token)) {
       reply.header("www-authenticate", 'Basic realm="phylostore: the token is the password"');
       throw new Refusal(

@@ -4,6 +4,7 @@ export const SERVER_LIMITS = {
   names: 100_000,
   /** The entries of `in` and of `tipsOf`. */
   references: 100,
+  taxaOfClades: 3_000_000,
   pageSize: 10_000,
   defaultPageSize: 1000,
   timeoutMs: 30_000,

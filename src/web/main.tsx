@@ -12,11 +12,7 @@ function Viewer(): VNode {
     document.title = [tree ?? trees, "phylostore"].filter(Boolean).join(" · ");
   }, [tree, trees]);
   if (tree !== undefined) return <TreePage key={tree} address={{ ...address, tree }} />;
-  return trees === undefined ? (
-    <HomePage page={page} />
-  ) : (
-    <CollectionPage key={trees} name={trees} page={page} />
-  );
+  return trees === undefined ? <HomePage /> : <CollectionPage key={trees} name={trees} page={page} />;
 }
 
 render(<Viewer />, document.body);

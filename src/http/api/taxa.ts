@@ -1,10 +1,11 @@
 import type { GroupOptions } from "../../clades/group/group.js";
-import { InputError, UsageError } from "../../errors.js";
+import { InputError, LimitError, UsageError } from "../../errors.js";
 import type { Store } from "../../store/store.js";
 import type { LookupOptions } from "../../tree/lookup.js";
 import type { NodeRef } from "../../tree/node.js";
 import type { Taxon } from "../../tree/taxa.js";
 import type { Asking } from "../answering.js";
+import { SERVER_LIMITS } from "../limits.js";
 import type { Given } from "../question.js";
 import { nodeRef, type TAXA } from "./parameters.js";
 
@@ -13,10 +14,14 @@ type GivenTaxa = Given<typeof TAXA>;
 /** The named nodes of some clades, each given as TREE:NODE. */
 export async function taxaOfClades(store: Store, clades: readonly string[]): Promise<Taxon[]> {
   const found: Taxon[][] = [];
-  for (const clade of clades) {
+  let total = 0;
+  for (const clade of new Set(clades)) {
     const colon = clade.indexOf(":");
     if (colon < 1) throw new UsageError(`tipsOf takes TREE:NODE, such as ncbi:Rodentia, not "${clade}".`);
     found.push(await store.nodes.taxa(clade.slice(0, colon), nodeRef(clade.slice(colon + 1))));
+    total += found[found.length - 1].length;
+    if (total > SERVER_LIMITS.taxaOfClades)
+      throw new LimitError("tipsOf", SERVER_LIMITS.taxaOfClades, "taxa");
   }
   return found.flat();
 }

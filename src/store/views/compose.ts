@@ -45,7 +45,7 @@ export async function composeView(snapshot: TreeSnapshot, options: ViewOptions):
     nodes = nodes.flatMap((node, at) => unfolded[at] ?? node);
   }
   nodes = closeClades(nodes, new Set(closed));
-  return marked.length > 0 ? countMarks(nodes, marked) : nodes;
+  return marked.length > 0 && !options.induced ? countMarks(nodes, marked) : nodes;
 }
 
 async function cladeNodes(snapshot: TreeSnapshot, options: ViewOptions): Promise<ViewNode[]> {
@@ -126,11 +126,15 @@ function countMarks(nodes: readonly ViewNode[], marked: readonly number[]): View
   const sorted = marked.toSorted((a, b) => a - b);
   const within = (from: number, to: number): number => bisectRight(sorted, to) - bisectLeft(sorted, from);
   const shownBeneath = new Map<number | null, number>();
+  const inMarkedClade = new Set<number | null>();
   return nodes.map((node) => {
     const { id, parent, last } = node;
+    // A marked clade stands for its tips.
+    const isWhole = inMarkedClade.has(parent) || (id !== null && within(id, id) > 0);
+    if (isWhole && id !== null) inMarkedClade.add(id);
     const elsewhere = shownBeneath.get(parent) ?? 0;
-    if (id === null) return { ...node, marked: within((parent ?? 0) + 1, last) - elsewhere };
-    shownBeneath.set(parent, elsewhere + within(id, last));
-    return { ...node, marked: within(id, node.fold ? last : id) };
+    const held = id === null ? within((parent ?? 0) + 1, last) - elsewhere : within(id, last);
+    shownBeneath.set(parent, elsewhere + held);
+    return { ...node, marked: isWhole ? node.tips : held };
   });
 }

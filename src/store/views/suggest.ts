@@ -1,6 +1,6 @@
 import { matchKey } from "../../tree/names.js";
+import { readRuns } from "../blocks/read-trees.js";
 import { indexKey } from "../graph-model.js";
-import { namesInRange } from "../nodes/names-in-range.js";
 import { nodesWithIds } from "../nodes/rows.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
 import { shownName } from "./outline.js";
@@ -37,11 +37,14 @@ async function idsByPrefix(snapshot: TreeSnapshot, text: string): Promise<number
 /** Whole names come first, then whole words, starts of words, and any other part. Clades come before tips. */
 async function idsByPart(snapshot: TreeSnapshot, part: string): Promise<number[]> {
   const ranks: number[][] = Array.from({ length: 8 }, () => []);
-  for await (const entries of namesInRange(snapshot, { id: 0, last: snapshot.tree.nodes - 1 })) {
-    for (const { id, name, aliases, isTip } of entries) {
-      let best = likeness(shownName(name) ?? "", part);
-      for (const alias of aliases) best = Math.min(best, likeness(alias, part));
-      const rank = ranks[2 * best + Number(isTip)];
+  const whole = { id: 0, last: snapshot.tree.nodes - 1 };
+  for await (const [{ names, taxa, aliases, parents }, run] of readRuns(snapshot, whole, { names: true })) {
+    // Most blocks hold no match, and one search of all their names shows that soonest.
+    if (!matchKey(names.concat([...aliases.values()].flat()).join("\n")).includes(part)) continue;
+    for (let id = run.firstPre, offset = run.offset; offset < run.offset + run.count; id++, offset++) {
+      let best = likeness(shownName(names[taxa?.[offset] ?? -1] ?? null) ?? "", part);
+      for (const alias of aliases.get(offset) ?? []) best = Math.min(best, likeness(alias, part));
+      const rank = ranks[2 * best + Number(parents[offset + 1] !== id)];
       if (rank && rank.length < MOST_SUGGESTIONS) rank.push(id);
     }
   }

@@ -33,8 +33,16 @@ export class ViewRepository {
       const { color } = options;
       const colors =
         color === undefined ? null : await (await import("./colors.js")).colorView(snapshot, nodes, color);
-      const { label = null, rooted, tips } = snapshot.tree;
-      return { label, rooted, tips, annotations: catalogueOf(snapshot.collection), nodes, colors };
+      const { label = null, rooted, tips, ultrametric = false } = snapshot.tree;
+      return {
+        label,
+        rooted,
+        tips,
+        ultrametric,
+        annotations: catalogueOf(snapshot.collection),
+        nodes,
+        colors,
+      };
     });
   }
 

@@ -43,7 +43,7 @@ export interface ViewNode {
   /** The number of its children, or of the branches that a row without an id stands for. */
   readonly branches: number;
   readonly fold: ViewFold | null;
-  /** How many marked nodes a row holds. */
+  /** How many marked nodes it holds. In a marked clade, every tip counts. */
   readonly marked?: number;
 }
 
@@ -59,8 +59,9 @@ export interface ViewColors {
 export interface View {
   readonly label: string | null;
   readonly rooted: boolean;
-  /** Of the whole tree. */
+  /** These two are of the whole tree. */
   readonly tips: number;
+  readonly ultrametric: boolean;
   readonly annotations: readonly AnnotationSummary[];
   /** In preorder. */
   readonly nodes: readonly ViewNode[];

@@ -1,15 +1,12 @@
 import type { VNode } from "preact";
 import type { CollectionInfo } from "../../store/trees/tree-repository.js";
-import { go, linkTo } from "../address.js";
+import { linkTo } from "../address.js";
 import { useCollections } from "../ask.js";
 import { Header } from "../parts/header.js";
-import { Pager } from "../parts/pager.js";
 import { Status } from "../parts/status.js";
 import { count, someOf } from "../wording.js";
 
-const PAGE_SIZE = 120;
-
-export function HomePage({ page }: { page: number }): VNode {
+export function HomePage(): VNode {
   const answer = useCollections();
   const collections = answer.value ?? [];
   return (
@@ -25,11 +22,10 @@ export function HomePage({ page }: { page: number }): VNode {
           </p>
         )}
         <ul class="cards">
-          {collections.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE).map((collection) => (
+          {collections.map((collection) => (
             <Card key={collection.name} {...collection} />
           ))}
         </ul>
-        <Pager page={page} size={PAGE_SIZE} total={collections.length} onTurn={(page) => go({ page })} />
         <footer>
           Programs can ask through the <a href="api/v1/openapi.json">JSON API</a>.
         </footer>

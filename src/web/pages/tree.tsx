@@ -64,7 +64,7 @@ export function TreePage({ address }: { address: TreeAddress }): VNode {
           {answer.failure !== undefined && (
             <p class="way-out">
               <a href={linkTo({ tree })}>Show the whole tree</a> or{" "}
-              <a href={linkTo({ page: 0 })}>list the collections</a>
+              <a href={linkTo({})}>list the collections</a>
             </p>
           )}
           {view && (

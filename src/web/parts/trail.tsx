@@ -3,6 +3,7 @@ import type { ViewAnswer } from "../../http/viewer/answers.js";
 import type { TreeNode } from "../../tree/node.js";
 import { type Address, go, linkTo } from "../address.js";
 import { BRANCHES_IN_PAGE, taxonName, zoomOut, zoomTo } from "../moves.js";
+import { tipsInView } from "../picture/scene.js";
 import { count } from "../wording.js";
 import { Pager } from "./pager.js";
 
@@ -36,7 +37,7 @@ export function Trail({ address, view, above }: Props): VNode {
         {steps.reverse().map((node) => link(node.id, node.name))}
         <li aria-current="location">
           <b>{induced ? "Induced tree" : (name ?? (id === 0 ? "Whole tree" : "Unnamed clade"))}</b>
-          <small>{count(induced ? view.nodes.filter(({ marked }) => marked).length : tips, "tip")}</small>
+          <small>{count(tipsInView(view), "tip")}</small>
         </li>
       </ol>
       {offset !== undefined && (

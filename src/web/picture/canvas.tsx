@@ -33,8 +33,11 @@ export function Canvas({ address, view, onZoomOut }: Props): VNode {
     setMagnification((now) => Math.min(most, Math.max(least, now * step ** steps)));
   };
   // The row for a node's other branches cannot be selected, but the keys must be able to rest on it.
-  const [resting, setResting] = useState<{ view: ViewAnswer; place: number } | null>(null);
-  const current = resting?.view === view ? resting.place : nodes.findIndex(({ id }) => id === address.node);
+  const [resting, setResting] = useState<{ view: ViewAnswer; node?: number; place: number } | null>(null);
+  const isResting = resting?.view === view && resting.node === address.node;
+  const current = isResting ? resting.place : nodes.findIndex(({ id }) => id === address.node);
+  // A first click may change the view, and its second must not land on whatever is then beneath it.
+  const clicked = useRef(view);
 
   useLayoutEffect(() => {
     frame.current?.scrollTo(0, 0);
@@ -46,7 +49,7 @@ export function Canvas({ address, view, onZoomOut }: Props): VNode {
 
   const moveTo = (place: number, options = {}): void => {
     const { id } = nodes[place];
-    setResting(id === null ? { view, place } : null);
+    setResting(id === null ? { view, node: address.node, place } : null);
     if (id !== null) go(select(id), options);
   };
   const enter = (place: number, change: (id: number) => Address): void => {
@@ -62,6 +65,7 @@ export function Canvas({ address, view, onZoomOut }: Props): VNode {
   const onClick = (event: MouseEvent): void => {
     const place = placeOf(event);
     if (event.detail > 1) return;
+    clicked.current = view;
     if (place < 0) go({ node: undefined });
     else if (nodes[place].id === null) toggle(place);
     else moveTo(place);
@@ -100,7 +104,7 @@ export function Canvas({ address, view, onZoomOut }: Props): VNode {
         aria-label="The tree"
         aria-activedescendant={current < 0 ? undefined : `place-${current}`}
         onClick={onClick}
-        onDblClick={(event) => toggle(placeOf(event))}
+        onDblClick={(event) => clicked.current === view && toggle(placeOf(event))}
         onKeyDown={onKeyDown}
         onWheel={onWheel}
       >

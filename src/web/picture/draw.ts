@@ -10,11 +10,11 @@ import { drawScaleBar, drawTimeAxis, drawTimeGrid, looksDated } from "../../draw
 import type { Scene } from "../../draw/svg/scene.js";
 import type { ViewAnswer } from "../../http/viewer/answers.js";
 import { CONCORDANCE_LEGEND, drawPies, PIE_RADIUS } from "./concordance.js";
-import { type LaidOut, setScene } from "./scene.js";
+import { type LaidOut, setScene, tipsInView } from "./scene.js";
 
 const MARK_COLOR = "#ffe08a";
 const LEAST_SPAN = 180;
-const PITCH = { least: 15, most: 34 };
+const PITCH = { least: 15, most: 40 };
 const RULER_ROOM = 64;
 const BINOMIAL = /^[A-Z][a-z]+[ _][a-z]{2}/;
 
@@ -78,7 +78,8 @@ function drawScene(scene: Scene, view: ViewAnswer): Picture {
   ];
   const [xs, ys] = [0, 1].map((axis) => Float64Array.from(corners, (corner) => corner[axis]).sort());
   const [left, top, right, bottom] = [xs[0], ys[0], xs[xs.length - 1], ys[ys.length - 1] + 20];
-  const timed = layout.scaled && looksDated(scene);
+  // A few tips can be level by chance.
+  const timed = layout.scaled && (view.ultrametric || tipsInView(view) === view.tips) && looksDated(scene);
   const ruler = timed ? drawTimeAxis(scene) : layout.scaled ? drawScaleBar(scene) : null;
   const parts = [
     group({ class: "marks", fill: MARK_COLOR, opacity: 0.7 }, marks),

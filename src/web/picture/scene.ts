@@ -58,3 +58,7 @@ export function setScene({ view, tree, layout }: LaidOut, span: number, pitch: n
     along: (distance) => (span * (distance - least)) / (greatest - least || 1),
   };
 }
+
+export function tipsInView({ nodes }: ViewAnswer): number {
+  return nodes.reduce((sum, { fold, branches, tips }) => (fold || branches === 0 ? sum + tips : sum), 0);
+}
