@@ -141,6 +141,18 @@ test("a long list comes in pages, which together are the whole", async () => {
   expect([await nextOf(1), await nextOf(2)]).toEqual(["2", null]);
 });
 
+test.each(["pre", "post", "level"])(
+  "a later page of a traversal in %sorder is part of the whole",
+  async (order) => {
+    for (const options of [{}, { tips: true, maxDepth: 4 }]) {
+      const question = { tree: server.mammals, node: "Boreoeutheria", order, ...options };
+      expect(await ask("traverse", { ...question, offset: 2, limit: 5 })).toEqual(
+        (await ask("traverse", question)).slice(2, 7),
+      );
+    }
+  },
+);
+
 test("trees are streamed as files", async () => {
   const { headers, body } = await get(api("export"), { trees: `${sample}/3`, format: "newick" });
   expect(body).toBe("((A:1,C:1):1,(B:1,D:1):1);\n");

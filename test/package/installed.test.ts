@@ -1,4 +1,5 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import { cpSync, existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -65,10 +66,31 @@ function packed() {
   return join(clone, run(clone, "npm", "pack", "--silent").trim().split("\n").at(-1));
 }
 
+/** The page, all that it and its styles refer to, and a view of a tree. */
+async function expectViewer(cwd, command, tree) {
+  const options = { cwd, env: { ...env, ...sharedStoreEnv() }, stdio: ["ignore", "pipe", "ignore"] };
+  const server = spawn(command, ["serve", "--port", "0"], options);
+  try {
+    const [printed] = await Promise.race([once(server.stdout, "data"), once(server, "close")]);
+    const read = async (path) => {
+      const response = await fetch(new URL(path, String(printed).trim()));
+      expect(response.status, path).toBe(200);
+      return response.text();
+    };
+    const page = (await read("/")) + (await read("styles.css"));
+    const parts = [...page.matchAll(/(?:href=|src=|url\()"?([\w.]+)/g)].map(([, path]) => path);
+    expect(parts).toEqual(expect.arrayContaining(["viewer.js", "regular.ttf"]));
+    for (const part of parts) await read(part);
+    expect(await read(`viewer/view?tree=${tree}`)).toContain("Homo_sapiens");
+  } finally {
+    server.kill();
+  }
+}
+
 test.each([
   ["a tarball", packed],
   ["a git URL", () => `git+${pathToFileURL(clone)}`],
-])("installed from %s, it is a command and a typed library", async (origin, source) => {
+])("installed from %s, it is a command, a viewer and a typed library", async (origin, source) => {
   const folder = files.path(origin);
   const name = uniqueName();
   mkdirSync(folder);
@@ -80,6 +102,8 @@ test.each([
   expect(run(folder, command, "subtree", name, "Homo sapiens", "Pan troglodytes")).toBe(
     "(Homo_sapiens:6.5,Pan_troglodytes:6.5)Hominini:2.5;\n",
   );
+
+  await expectViewer(folder, command, name);
 
   // The library's own declarations are checked too, and without Node's.
   files.write(`${origin}/program.ts`, PROGRAM.replace("NAME", uniqueName()));

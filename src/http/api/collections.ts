@@ -1,6 +1,5 @@
-import { SERVER_LIMITS } from "../limits.js";
 import { type Question, question } from "../question.js";
-import { PAGE, pageOf } from "./paging.js";
+import { PAGE, pageOf, stretchFor } from "./paging.js";
 import { TREE, TREES } from "./parameters.js";
 import { COLLECTION_LIST, TREE_INFO, TREE_LIST } from "./shapes.js";
 import { FORMAT, sendTrees, TREES_ANSWER } from "./tree-replies.js";
@@ -18,10 +17,8 @@ export const COLLECTIONS: readonly Question[] = [
     summary: "The trees of a collection",
     parameters: { trees: TREES, ...PAGE },
     answer: TREE_LIST,
-    respond({ trees, ...page }, asking) {
-      const { offset = 0, limit = SERVER_LIMITS.defaultPageSize } = page;
-      return pageOf(asking.store.trees.list(trees, { offset, limit: limit + 1 }), page, asking, offset);
-    },
+    respond: ({ trees, ...page }, asking) =>
+      pageOf(asking.store.trees.list(trees, stretchFor(page)), page, asking, page.offset),
   }),
   question({
     name: "info",

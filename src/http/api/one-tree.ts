@@ -2,7 +2,7 @@ import Type from "typebox";
 import { UsageError } from "../../errors.js";
 import { SERVER_LIMITS } from "../limits.js";
 import { type Question, question } from "../question.js";
-import { PAGE, pageOf } from "./paging.js";
+import { PAGE, pageOf, stretchFor } from "./paging.js";
 import { count, flag, NODE, nodeRef, ROOTED, TAXA, TREE, text, WHERE } from "./parameters.js";
 import { MONOPHYLY, NEAR_TIPS, NODE_DETAILS, NODES, ONE_NODE, PATH_LENGTH } from "./shapes.js";
 import { nodesIn } from "./taxa.js";
@@ -53,9 +53,13 @@ export const ONE_TREE: readonly Question[] = [
       ...PAGE,
     },
     answer: NODES,
-    respond({ tree, node = "@0", order, tips, maxDepth, ...page }, asking) {
-      const nodes = asking.store.nodes.traverse(tree, nodeRef(node), { order, tipsOnly: tips, maxDepth });
-      return pageOf(nodes, page, asking);
+    async respond({ tree, node = "@0", order, tips, maxDepth, ...page }, asking) {
+      const { nodes, views } = asking.store;
+      const options = { order, tipsOnly: tips, maxDepth };
+      const found = page.offset
+        ? await views.traversalPage(tree, nodeRef(node), { ...options, ...stretchFor(page) })
+        : nodes.traverse(tree, nodeRef(node), options);
+      return pageOf(found, page, asking, page.offset);
     },
   }),
   question({

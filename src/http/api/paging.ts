@@ -10,6 +10,14 @@ export const PAGE = {
   limit: count(`The most items to give: ${defaultPageSize} by default`, 1, pageSize),
 };
 
+/** What to fetch for a page: one item more tells whether the list goes on. */
+export function stretchFor({ offset = 0, limit = defaultPageSize }: Given<typeof PAGE>): {
+  offset: number;
+  limit: number;
+} {
+  return { offset, limit: limit + 1 };
+}
+
 /** One page of a list, from which `passed` items are gone already. A header tells where the next page starts. */
 export async function pageOf<Item>(
   items: Iterable<Item> | AsyncIterable<Item>,

@@ -1,4 +1,5 @@
 import { bestMatches } from "../../tree/names.js";
+import type { NodeRef, TreeNode } from "../../tree/node.js";
 import type { Tree } from "../../tree/tree.js";
 import { readClade } from "../blocks/read-trees.js";
 import type { Context } from "../context.js";
@@ -7,6 +8,7 @@ import { fetchCandidates, keysOf } from "../nodes/resolve.js";
 import { catalogueOf, treeReference } from "../trees/records.js";
 import { askTree, type TreeSnapshot } from "../trees/snapshot.js";
 import type { Suggestion } from "./suggest.js";
+import { type TraversalPage, traversalPage } from "./traversal-page.js";
 import type { View, ViewOptions } from "./view.js";
 
 /** Tells one state of a stored tree from every other. */
@@ -17,7 +19,7 @@ export interface TreeVersion {
   readonly created: string;
 }
 
-/** What the server needs of the store beyond the public questions. Its code is loaded when it is first used. */
+/** What the server needs of the store beyond the public questions. The larger parts load when first used. */
 export class ViewRepository {
   readonly #context: Context;
 
@@ -65,6 +67,10 @@ export class ViewRepository {
       }
       return { ids: [...ids], unknown: [...unknown] };
     });
+  }
+
+  traversalPage(tree: string, from: NodeRef, page: TraversalPage): Promise<TreeNode[]> {
+    return askTree(this.#context, tree, (snapshot) => traversalPage(snapshot, from, page));
   }
 
   version(tree: string): Promise<TreeVersion> {

@@ -15,6 +15,8 @@ import type { PanelProps } from "./props.js";
 import { Standing } from "./standing.js";
 
 const MOST_ANCESTORS = 1000;
+/** Of the ancestors without a name. */
+const NEAREST_SHOWN = 3;
 const LONGEST_VALUE = 300;
 
 /** About the selected node, or else the clade in view. */
@@ -115,7 +117,7 @@ function concordanceFacts({
 
 function Lineage({ above, onVisit }: { above: readonly TreeNode[] } & Pick<PanelProps, "onVisit">): VNode {
   const steps = above
-    .filter(({ id, name }, at) => id === 0 || at === 0 || taxonName(name) !== null)
+    .filter(({ id, name }, at) => id === 0 || at < NEAREST_SHOWN || taxonName(name) !== null)
     .reverse();
   return (
     <ol class="lineage">
@@ -123,7 +125,8 @@ function Lineage({ above, onVisit }: { above: readonly TreeNode[] } & Pick<Panel
       {steps.map((node) => (
         <li key={node.id}>
           <button type="button" class="link" onClick={() => onVisit(node)}>
-            {taxonName(node.name) ?? (node.id === 0 ? "root" : "parent")}
+            {taxonName(node.name) ??
+              (node.id === 0 ? "root" : `clade of ${node.tips.toLocaleString("en-US")}`)}
           </button>
         </li>
       ))}
