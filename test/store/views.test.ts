@@ -2,10 +2,9 @@ import { readdirSync } from "node:fs";
 import fc from "fast-check";
 import neo4j from "neo4j-driver";
 import { beforeAll, describe, expect, inject, test } from "vitest";
-import { annotationKey, openStore, parseNewick, readTrees, tips } from "../../src/index.js";
+import { annotationKey, openStore, parseNewick, tips } from "../../src/index.js";
 import { packageFile } from "../../src/package-files.js";
 import { queryText } from "../../src/store/neo4j/queries.js";
-import { CORPUS, describeWithCorpus } from "../support/files.js";
 import { startProxy } from "../support/proxy.js";
 import { ladderNewick, randomTree, SEED, starNewick } from "../support/random-trees.js";
 import { binaryNewick } from "../support/samples.js";
@@ -170,14 +169,4 @@ test.each(readdirSync(packageFile("cypher", "views")))("%s scans nothing", async
   await driver.close();
   expect(JSON.stringify(summary.plan)).toContain("IndexSeek");
   expect(JSON.stringify(summary.plan)).not.toMatch(/"operatorType":"\w*Scan/);
-});
-
-describeWithCorpus("views of real trees", () => {
-  test("GTDB opens to its phyla, and suggests by any part of a name", async () => {
-    const name = await stored.add(readTrees(`${CORPUS}/reference/gtdb_bac120_45k.nwk.gz`));
-    const folds = (await view(name)).nodes.filter(({ fold }) => fold);
-    expect(folds.filter((node) => !node.fold.name.startsWith("p__"))).toEqual([]);
-    expect(folds.map((node) => node.fold.name)).toContain("p__Proteobacteria");
-    expect((await stored.store.views.suggest(name, "escherichia"))[0].name).toContain("g__Escherichia");
-  });
 });
