@@ -30,7 +30,8 @@ export const LIMITS = {
   /** The tips of a tree whose distance or covariance matrix is asked for. */
   matrixTips: 15_000,
   tableCharacters: 400 * MIB,
-  tableCells: 100_000_000,
+  tableRows: 10_000_000,
+  tableCells: 50_000_000,
   filterCharacters: 100_000,
   /** Brackets and `not` within each other. */
   filterDepth: 50,

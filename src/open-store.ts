@@ -1,3 +1,4 @@
+import { ConnectionError } from "./errors.js";
 import { LocalNeo4j } from "./local/local-neo4j.js";
 import type { Progress } from "./progress.js";
 import { Migrator } from "./store/migrations.js";
@@ -21,8 +22,22 @@ export interface StoreOptions {
 
 /** Connects to the store, first installing and starting the local Neo4j if that is the one to use. */
 export async function openStore(options: StoreOptions = {}): Promise<Store> {
+  const remote = remoteAddress(options);
+  if (remote) return connect(remote, options);
+  const neo4j = new LocalNeo4j(options.home);
+  const address = await localAddress(neo4j, options);
+  try {
+    return await connect(address, options);
+  } catch (error) {
+    // It was seen running, but may have been in the act of stopping.
+    if (!(error instanceof ConnectionError) || neo4j.status()) throw error;
+    return connect(await localAddress(neo4j, options), options);
+  }
+}
+
+async function connect(address: Address, options: StoreOptions): Promise<Store> {
   const { onNotice = () => {}, onProgress = () => {} } = options;
-  const connection = Connection.to(remoteAddress(options) ?? (await localAddress(options)));
+  const connection = Connection.to(address);
   try {
     if (options.checkSchema !== false) await new Migrator(connection).prepare();
   } catch (error) {
@@ -48,8 +63,7 @@ function remoteAddress(options: StoreOptions): Address | null {
   };
 }
 
-async function localAddress({ home, onNotice }: StoreOptions): Promise<Address> {
-  const neo4j = new LocalNeo4j(home);
+async function localAddress(neo4j: LocalNeo4j, { onNotice }: StoreOptions): Promise<Address> {
   const { uri } = await neo4j.start(onNotice);
   return {
     uri,

@@ -67,7 +67,9 @@ export const LOADING = {
       timeCommand("import", GREENGENES, "--name", `warm-up-${process.pid}`);
       const name = `greengenes-${process.pid}`;
       const imported = summarize("import of Greengenes", [load(GREENGENES, name)]);
-      const joined = summarize("join of its taxonomy", [timeCommand("annotate", name, table, "--json")]);
+      const joined = summarize("join of its taxonomy", [
+        timeCommand("annotate", name, table, "--no-header", "--json"),
+      ]);
       const [{ name: column }] = JSON.parse(joined.answer).annotations;
       const find = () =>
         timeCommand("find", name, "--where", `\`${column}\` contains "g__Bacillus;"`, "--json");

@@ -4,17 +4,21 @@ import type { Tree } from "../tree/tree.js";
 
 /** What tree programs call their supports, and the figures that they give with them. */
 const HOLDS_SUPPORT = [
-  /^(supports?|posterior|bootstrap|ufboot|(sh[-_])?alrt|abayes|[gs]cf|confidence)$/i,
+  /^(supports?|posterior|bootstrap|ufboot|(sh[-_])?alrt|abayes|[gs]cf|confidence|informative)$/i,
   // MrBayes
   /^prob(_stddev|_range|\(percent\)|\+-sd)?$/,
   // NHX, then ASTRAL and ASTER
   /^(B|(pp|q|f)[123]|QC|EN|localPP)$/,
 ];
 
+/** What `concordance --save` stores beside `gcf`. Without it, such plain words could mean anything. */
+const CONCORDANCE_COUNTS = /^(decisive|concordant|discordant[12]|other)$/;
+
 /** The annotations of a tree that hold supports, and so belong to branches. */
 export function supportAnnotations(tree: Tree): Set<string> {
   const names = [...tree.columns.annotations.keys()];
-  return new Set(names.filter((name) => HOLDS_SUPPORT.some((pattern) => pattern.test(name))));
+  const patterns = names.includes("gcf") ? [...HOLDS_SUPPORT, CONCORDANCE_COUNTS] : HOLDS_SUPPORT;
+  return new Set(names.filter((name) => patterns.some((pattern) => pattern.test(name))));
 }
 
 /** Of two branches that become one, the one whose support it keeps: the larger, but a tip's own. */

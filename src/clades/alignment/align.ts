@@ -1,6 +1,7 @@
+import { plural } from "../../counting.js";
 import type { Tree } from "../../tree/tree.js";
 import { isTip, nameOf } from "../scan/flat-tree.js";
-import { countOf, describeReadings, type NoteOptions } from "../scan/readings.js";
+import { describeReadings, type NoteOptions } from "../scan/readings.js";
 import { eachTree, type Scan } from "../scan/scan.js";
 import { NO_TAXON } from "../scan/taxon-index.js";
 import { Frontier, parentsAmongTaxa } from "./frontier.js";
@@ -92,5 +93,5 @@ export async function scanAlignment(scan: Scan, reference: Tree, options: AlignO
 function describeStrangers(names: readonly string[], { shared }: AlignOptions): string {
   const some = names.slice(0, STRANGERS_NAMED).join(", ") + (names.length > STRANGERS_NAMED ? ", …" : "");
   const fate = shared ? "were left out" : "count as outside every taxon, unless --shared leaves them out";
-  return `The taxonomy lacks or repeats ${countOf(names.length, "name")} (${some}). Such tips ${fate}.`;
+  return `The taxonomy lacks or repeats ${plural(names.length, "name")} (${some}). Such tips ${fate}.`;
 }

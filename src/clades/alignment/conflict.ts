@@ -1,7 +1,8 @@
+import { plural } from "../../counting.js";
 import { InputError } from "../../errors.js";
 import type { Tree } from "../../tree/tree.js";
 import { flatten } from "../scan/flat-tree.js";
-import { countOf, type NoteOptions } from "../scan/readings.js";
+import type { NoteOptions } from "../scan/readings.js";
 import { indexTips } from "../scan/reference.js";
 import { type SupportThreshold, WeakBranches } from "../scan/weak-branches.js";
 import { Frontier, LEFT_OUT, parentsAmongTaxa } from "./frontier.js";
@@ -54,7 +55,7 @@ export function conflict(first: Tree, second: Tree, options: ConflictOptions = {
   weakBranches.warnOfScale();
   const caution =
     first.rooted && second.rooted ? "" : " An unrooted tree was read from the root it is written with.";
-  options.onNote?.(`The trees share ${countOf(shared.length, "tip")}, and were read as rooted.${caution}`);
+  options.onNote?.(`The trees share ${plural(shared.length, "tip")}, and were read as rooted.${caution}`);
   return rows.sort((a, b) => a.node - b.node);
 }
 

@@ -1,6 +1,6 @@
+import { plural } from "../../counting.js";
 import { withRoom } from "../scan/buffers.js";
 import type { FlatTree } from "../scan/flat-tree.js";
-import { countOf } from "../scan/readings.js";
 import { eachTree, type Scan } from "../scan/scan.js";
 import { Group, type GroupOptions, type GroupTaxa } from "./group.js";
 
@@ -41,7 +41,7 @@ export async function scanAge(scan: Scan, taxa: GroupTaxa, options: GroupOptions
   await group.checkFound(scan, options);
   if (skipped.unrooted > 0) {
     options.onNote?.(
-      `Left out ${countOf(skipped.unrooted, "unrooted tree")}, since an age needs a root. If the root is meant, import with --rooted.`,
+      `Left out ${plural(skipped.unrooted, "unrooted tree")}, since an age needs a root. If the root is meant, import with --rooted.`,
     );
   }
   return { ...summarize(Float64Array.from(ages).sort()), skipped };

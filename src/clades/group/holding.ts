@@ -1,6 +1,7 @@
+import { plural } from "../../counting.js";
 import { UsageError } from "../../errors.js";
 import { referenceOf } from "../scan/flat-tree.js";
-import { countOf, shareOfTrees } from "../scan/readings.js";
+import { shareOfTrees } from "../scan/readings.js";
 import { eachTree, type Scan } from "../scan/scan.js";
 import { Group, type GroupOptions, type GroupTaxa } from "./group.js";
 
@@ -38,7 +39,7 @@ export async function scanHolding(
   const share = min === undefined ? "" : `at least ${min} of `;
   if (group.found > 0)
     options.onNote?.(
-      `${shareOfTrees(holding.length, trees)} had ${share}the ${countOf(group.found, "taxon", "taxa")}.`,
+      `${shareOfTrees(holding.length, trees)} had ${share}the ${plural(group.found, "taxon", "taxa")}.`,
     );
   return holding;
 }

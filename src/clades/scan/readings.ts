@@ -1,3 +1,5 @@
+import { plural, withCommas } from "../../counting.js";
+
 /** How many of the trees that could speak to a question were read each way. */
 export interface Readings {
   readonly rooted: number;
@@ -14,16 +16,8 @@ export interface RootingOptions {
   readonly rooted?: boolean;
 }
 
-function withCommas(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-}
-
-export function countOf(count: number, noun: string, nouns = `${noun}s`): string {
-  return `${withCommas(count)} ${count === 1 ? noun : nouns}`;
-}
-
 export function shareOfTrees(some: number, trees: number): string {
-  return `${withCommas(some)} of ${countOf(trees, "tree")}`;
+  return `${withCommas(some)} of ${plural(trees, "tree")}`;
 }
 
 /** Such as "41 of 50 trees could speak to it, read as rooted." */

@@ -1,7 +1,8 @@
+import { plural } from "../../counting.js";
 import { InputError } from "../../errors.js";
 import type { FlatTree } from "../scan/flat-tree.js";
 import { compareNameLists } from "../scan/name-order.js";
-import { countOf, type NoteOptions, type RootingOptions } from "../scan/readings.js";
+import type { NoteOptions, RootingOptions } from "../scan/readings.js";
 import { repeatable, type Scan, tallyAlike } from "../scan/scan.js";
 import { GroupReader } from "./group-reader.js";
 import { GroupTable } from "./group-table.js";
@@ -81,8 +82,8 @@ export class Sample {
   }
 
   describe(): string {
-    const taxa = countOf(this.taxa.size, "taxon", "taxa");
-    return `${countOf(this.trees, "tree")} of ${taxa}, read as ${this.rooted ? "rooted" : "unrooted"}.`;
+    const taxa = plural(this.taxa.size, "taxon", "taxa");
+    return `${plural(this.trees, "tree")} of ${taxa}, read as ${this.rooted ? "rooted" : "unrooted"}.`;
   }
 }
 

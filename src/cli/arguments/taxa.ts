@@ -1,11 +1,11 @@
 import { type Command, InvalidArgumentError } from "commander";
+import { plural } from "../../counting.js";
 import { InputError, UsageError } from "../../errors.js";
 import { selectNodes } from "../../filter/evaluate.js";
 import { type LookupOptions, lookUpNodes } from "../../tree/lookup.js";
 import type { NodeRef } from "../../tree/node.js";
 import { type Taxon, tipsMatching } from "../../tree/taxa.js";
 import type { Tree } from "../../tree/tree.js";
-import { plural } from "../output/print.js";
 import type { Session } from "../session.js";
 import { parseNode, repeated } from "./values.js";
 

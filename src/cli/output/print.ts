@@ -105,8 +105,3 @@ export function printNodes(out: Output, nodes: Items<TreeNode>): Promise<void> {
     fields("id", "parent", "name", "length", "support", "depth", "distance", "tips"),
   );
 }
-
-/** Such as "1 tree" and "45,555 tips". */
-export function plural(count: number, noun: string, nouns = `${noun}s`): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${count === 1 ? noun : nouns}`;
-}

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { plural } from "../../counting.js";
 import { UsageError } from "../../errors.js";
 import { OUTPUT_FORMATS, type OutputFormat } from "../../formats/format-names.js";
 import type { Trees } from "../../formats/tree-writer.js";
@@ -7,7 +8,7 @@ import { checkCollectionName } from "../../store/references.js";
 import type { ImportResult } from "../../store/writes/import.js";
 import type { Tree } from "../../tree/tree.js";
 import type { Session } from "../session.js";
-import { plural, printOutcome } from "./print.js";
+import { printOutcome } from "./print.js";
 
 export interface TreeOutputOptions {
   readonly format?: OutputFormat;
@@ -50,10 +51,16 @@ export async function emitTrees(
     throw new UsageError(`--json is --format json, so it cannot go with --format ${options.format}.`);
   }
   const format = session.out.json ? "json" : options.format;
-  const text = writeTrees(trees, { format, onNote: (note) => session.messages.note(note) });
-  if (options.output === undefined || options.output === "-") return session.out.writeAll(text);
-  const { writeWholeFile } = await import("../../formats/write-file.js");
-  await writeWholeFile(options.output, text);
+  const notes: string[] = [];
+  const text = writeTrees(trees, { format, onNote: (note) => notes.push(note) });
+  if (options.output === undefined || options.output === "-") {
+    await session.out.writeAll(text);
+    await session.out.flush();
+  } else {
+    const { writeWholeFile } = await import("../../formats/write-file.js");
+    await writeWholeFile(options.output, text);
+  }
+  for (const note of notes) session.messages.note(note);
 }
 
 export async function saveTrees(

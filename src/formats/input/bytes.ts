@@ -68,6 +68,7 @@ export function explainFileError(error: unknown, path: string, action: "read" | 
   return new Kind(`Cannot ${action} ${path}: ${FILE_PROBLEMS[code]}.`, { cause: error });
 }
 
+/** @internal */
 export interface Peeked {
   /** At least the bytes asked for, unless the stream is shorter. */
   readonly head: Buffer;
@@ -75,6 +76,7 @@ export interface Peeked {
   readonly all: AsyncIterable<Uint8Array>;
 }
 
+/** @internal */
 export async function peek(chunks: AsyncIterable<Uint8Array>, count: number): Promise<Peeked> {
   const iterator = chunks[Symbol.asyncIterator]();
   let head: Buffer = Buffer.alloc(0);

@@ -1,4 +1,5 @@
-import { ParseError } from "../../errors.js";
+import { LimitError, ParseError } from "../../errors.js";
+import { LIMITS } from "../../limits.js";
 import { detectSeparator } from "./separator.js";
 import type { TableRow } from "./table.js";
 
@@ -15,6 +16,9 @@ export async function splitDelimited(
   let text = declared ? whole.slice(declared[0].length) : whole;
   if (text.startsWith("```")) text = text.replace(CODE_FENCE, "");
   const separator = declared?.[1] ?? detectSeparator(text);
+  // Counted before they are made, since a cell takes many times the memory of its text.
+  refuseMany(text, "\n", LIMITS.tableRows, file, "rows");
+  if (separator !== " ") refuseMany(text, separator, LIMITS.tableCells, file, "cells");
   const lines = text.split("\n");
   if (separator !== " " && quotesMatter(text, lines, separator))
     return { rows: await splitQuoted(text, separator, file), separator };
@@ -22,6 +26,13 @@ export async function splitDelimited(
     separator === " " ? (line.match(/"[^"]*"(?!\S)|\S+/g) ?? []) : line.split(separator);
   const rows = lines.map((line, index) => ({ line: index + 1, cells: split(line).map(unquote) }));
   return { rows, separator };
+}
+
+function refuseMany(text: string, mark: string, limit: number, file: string, unit: string): void {
+  if (text.length <= limit) return;
+  for (let at = text.indexOf(mark), count = 1; at >= 0; at = text.indexOf(mark, at + 1), count++) {
+    if (count > limit) throw new LimitError(file, limit, unit);
+  }
 }
 
 /** Most programs that write tabs quote nothing, so where the tabs are even, a lone quote is only text. */

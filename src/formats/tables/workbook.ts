@@ -6,6 +6,7 @@ const ZIP = "504b0304";
 const COMPOUND_FILE = "d0cf11e0";
 const DAY_MS = 86_400_000;
 
+/** @internal */
 export function isWorkbook(head: Buffer): boolean {
   return [ZIP, COMPOUND_FILE].includes(head.toString("hex", 0, 4));
 }
@@ -16,7 +17,10 @@ export interface SheetOptions {
   readonly onWarning?: (warning: string) => void;
 }
 
-/** The rows of a worksheet as text, the same as if it had been saved as CSV with every digit. */
+/**
+ * The rows of a worksheet as text, the same as if it had been saved as CSV with every digit.
+ * @internal
+ */
 export async function readWorksheet(bytes: Buffer, file: string, options: SheetOptions): Promise<TableRow[]> {
   const sheets = await readSheets(bytes, file);
   const names = sheets.map(({ name }) => `"${name}"`).join(", ");

@@ -29,7 +29,7 @@ export interface ColumnChunk {
   readonly data: string;
 }
 
-function encodeArray(array: Int32Array | Float64Array | Uint8Array): string {
+function encodeArray(array: ArrayBufferView): string {
   return Buffer.from(array.buffer, array.byteOffset, array.byteLength).toString("base64");
 }
 
@@ -37,6 +37,20 @@ function decodeArray(text: string): ArrayBuffer {
   const buffer = new ArrayBuffer(Buffer.byteLength(text, "base64"));
   Buffer.from(buffer).write(text, "base64");
   return buffer;
+}
+
+/** In 8, 16 or 32 bits, whichever holds them all. None is below -1. Small trees then scan in under half the bytes. */
+function encodeIntegers(values: Int32Array): string {
+  const largest = values.reduce((a, b) => Math.max(a, b), 0);
+  return encodeArray(
+    largest < 2 ** 7 ? new Int8Array(values) : largest < 2 ** 15 ? new Int16Array(values) : values,
+  );
+}
+
+function decodeIntegers(text: string, count: number): Int32Array {
+  const buffer = decodeArray(text);
+  if (buffer.byteLength === count) return new Int32Array(new Int8Array(buffer));
+  return new Int32Array(buffer.byteLength === 2 * count ? new Int16Array(buffer) : buffer);
 }
 
 export function countNodes(slices: readonly Slice[]): number {
@@ -69,8 +83,8 @@ export function encodeBlock(slices: readonly Slice[]): BlockContent {
     sizes: encodeArray(Int32Array.from(trees, (tree) => tree.size)),
     rooted: encodeArray(Uint8Array.from(trees, (tree) => Number(tree.rooted))),
     labels: JSON.stringify(trees.map(({ label, weight, source }) => ({ label, weight, source }))),
-    parents: encodeArray(parents),
-    taxa: encodeArray(taxa),
+    parents: encodeIntegers(parents),
+    taxa: encodeIntegers(taxa),
     names: JSON.stringify([...numbers.keys()]),
     aliases: aliases.length > 0 ? JSON.stringify(aliases) : null,
     lengths: lengths.every(Number.isNaN) ? null : encodeArray(lengths),
@@ -89,8 +103,8 @@ export function decodeBlock(stored: StoredBlock, annotations: ReadonlyMap<string
     sizes: new Int32Array(decodeArray(stored.sizes)),
     rooted: new Uint8Array(decodeArray(stored.rooted)),
     labels: labels === null ? null : JSON.parse(labels),
-    parents: new Int32Array(decodeArray(stored.parents)),
-    taxa: taxa === null ? null : new Int32Array(decodeArray(taxa)),
+    parents: decodeIntegers(stored.parents, nodes),
+    taxa: taxa === null ? null : decodeIntegers(taxa, nodes),
     names: names === null ? [] : JSON.parse(names),
     aliases: new Map(aliases === null ? [] : JSON.parse(aliases)),
     lengths: lengths === null ? null : new Float64Array(decodeArray(lengths)),

@@ -1,13 +1,14 @@
 import { Option } from "commander";
 import type { JoinOptions } from "../../../annotate/choose-columns.js";
 import type { JoinReport } from "../../../annotate/join.js";
+import { plural } from "../../../counting.js";
 import { inputSize } from "../../../formats/input/bytes.js";
 import { readAnnotations } from "../../../formats/tables/read-annotations.js";
 import { parseReference } from "../../../store/references.js";
 import { ANNOTATION_TYPES } from "../../../tree/annotations.js";
 import type { Define } from "../../command.js";
 import { showControls } from "../../output/cells.js";
-import { plural, printOutcome } from "../../output/print.js";
+import { printOutcome } from "../../output/print.js";
 import { columnList, columnSetting } from "./column-options.js";
 
 interface Options extends Omit<JoinOptions, "types" | "decimal"> {

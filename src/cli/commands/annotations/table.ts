@@ -1,4 +1,5 @@
 import { Option } from "commander";
+import { plural } from "../../../counting.js";
 import { UsageError } from "../../../errors.js";
 import { SEQUENCE } from "../../../formats/matrices/matrix.js";
 import {
@@ -10,7 +11,7 @@ import {
 import type { AnnotationValue } from "../../../tree/annotations.js";
 import { parseNode } from "../../arguments/values.js";
 import type { Define } from "../../command.js";
-import { type Columns, plural, printRows } from "../../output/print.js";
+import { type Columns, printRows } from "../../output/print.js";
 import type { Session } from "../../session.js";
 import { columnList } from "./column-options.js";
 

@@ -1,9 +1,9 @@
+import { plural } from "../../../counting.js";
 import { dateTree } from "../../../edit/ages.js";
 import { listSome } from "../../../tree/describe.js";
 import { takesSource } from "../../arguments/source.js";
 import { wholeNumber } from "../../arguments/values.js";
 import type { Define } from "../../command.js";
-import { plural } from "../../output/print.js";
 import { yieldsTrees } from "../../output/trees.js";
 import { type EditOptions, editEach, requireOneStdin } from "./each-tree.js";
 import { type NodeTableOptions, readAges, takesNodeTable } from "./node-table.js";

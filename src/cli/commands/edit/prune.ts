@@ -1,3 +1,4 @@
+import { plural } from "../../../counting.js";
 import { nodesMeant } from "../../../edit/assign.js";
 import { induce } from "../../../edit/induce.js";
 import { prune } from "../../../edit/prune.js";
@@ -8,7 +9,6 @@ import { takesSource } from "../../arguments/source.js";
 import type { Taxa } from "../../arguments/taxa.js";
 import { gatherTaxa, type TaxaOptions, takesTaxa, taxaInTree } from "../../arguments/taxa.js";
 import type { Define } from "../../command.js";
-import { plural } from "../../output/print.js";
 import { yieldsTrees } from "../../output/trees.js";
 import { type EditOptions, editEach, requireOneStdin } from "./each-tree.js";
 

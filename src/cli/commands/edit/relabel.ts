@@ -1,3 +1,4 @@
+import { plural } from "../../../counting.js";
 import { nodesMeant } from "../../../edit/assign.js";
 import { type NumberingOptions, numberInternal, relabel, relabelFrom } from "../../../edit/relabel.js";
 import { InputError } from "../../../errors.js";
@@ -5,7 +6,6 @@ import { listSome } from "../../../tree/describe.js";
 import { describeRef } from "../../../tree/lookup.js";
 import { takesSource } from "../../arguments/source.js";
 import type { Define } from "../../command.js";
-import { plural } from "../../output/print.js";
 import { yieldsTrees } from "../../output/trees.js";
 import type { Session } from "../../session.js";
 import type { Edit } from "./each-tree.js";

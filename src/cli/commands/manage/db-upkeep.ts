@@ -1,8 +1,9 @@
+import { plural } from "../../../counting.js";
 import type { BackupSummary } from "../../../store/backup/format.js";
 import type { Verification } from "../../../store/verify/verify.js";
 import type { Define } from "../../command.js";
 import { showControls } from "../../output/cells.js";
-import { plural, printOutcome } from "../../output/print.js";
+import { printOutcome } from "../../output/print.js";
 
 export const defineUpkeepCommands: Define = (db, session) => {
   db.command("migrate")

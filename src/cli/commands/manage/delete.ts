@@ -1,7 +1,8 @@
 import { createInterface } from "node:readline/promises";
+import { plural } from "../../../counting.js";
 import { UsageError } from "../../../errors.js";
 import type { Define } from "../../command.js";
-import { plural, printOutcome } from "../../output/print.js";
+import { printOutcome } from "../../output/print.js";
 import type { Session } from "../../session.js";
 
 export const define: Define = (command, session) => {

@@ -1,9 +1,10 @@
 import { withConcordance } from "../../../clades/branches/concordance.js";
+import { plural } from "../../../counting.js";
 import { UsageError } from "../../../errors.js";
 import { checkCollectionName } from "../../../store/references.js";
 import { readOneTree } from "../../arguments/source.js";
 import type { Define } from "../../command.js";
-import { fields, plural, printJson, printTable } from "../../output/print.js";
+import { fields, printJson, printTable } from "../../output/print.js";
 import { describeImport, saveTrees } from "../../output/trees.js";
 import { type InOptions, takesIn } from "./arguments.js";
 import { cladeLabel } from "./describe.js";
