@@ -6,12 +6,13 @@ import { GROWTH } from "./rows/growth.js";
 import { LOADING } from "./rows/loading.js";
 import { MANY_TREES } from "./rows/many-trees.js";
 import { ONE_TREE } from "./rows/one-tree.js";
+import { SERVING } from "./rows/serving.js";
 import { CORPUS } from "./support/data.js";
 import { installPeers } from "./support/peers.js";
 import { tally } from "./support/report.js";
 import { startServer } from "./support/server.js";
 
-const ROWS = { ...ONE_TREE, ...MANY_TREES, ...LOADING, ...GROWTH };
+const ROWS = { ...ONE_TREE, ...MANY_TREES, ...SERVING, ...LOADING, ...GROWTH };
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(ROWS, name));

@@ -9,7 +9,8 @@ const TOUR = [
   ["Take out the primates.", "subtree example-mammals Primates"],
   ["What is closest to the cow?", "nearest example-mammals Bos_taurus --count 3"],
   ["Store 50 simulated gene trees.", "import examples/genes.nwk --name example-genes --replace"],
-  ["See what is stored.", "list"],
+  ["Do they put humans with chimpanzees?", "clade --tips-of example-mammals:Hominini --in example-genes"],
+  ["Draw the tree, folded to its named clades.", "draw example-mammals --max-tips 12"],
 ];
 
 enterProject();

@@ -14,16 +14,19 @@ function timeImport(file) {
   return { ...result, answer: JSON.parse(result.answer).nodes };
 }
 
-async function raceLoaders(server, file, { runs, warmUpFile }) {
+/** Neo4j's JVM takes about a million nodes to reach its pace. The "disk" row shows a cold server. */
+async function raceLoaders(server, file, { runs, tuned }) {
   const contenders = async (path) => {
-    const { bareCreate, rowByRow } = await prepareLoaders(server, path);
+    const { bareCreate, rowByRow, tunedRowByRow } = await prepareLoaders(server, path);
     return {
       phylostore: () => timeImport(path),
       "bare CREATE, two writers": bareCreate,
       "row by row": rowByRow,
+      ...(tuned && { "row by row, tuned": tunedRowByRow }),
     };
   };
-  await inTurns(await contenders(warmUpFile), { runs: 1 });
+  await server.storedTree(1_000_000);
+  await inTurns(await contenders(treeFile(10_000)), { runs: 4 });
   const results = await inTurns(await contenders(file), { runs });
   requireAgreement(results[0].answer, answersOf(results, Number));
   show(...results);
@@ -35,18 +38,16 @@ export const LOADING = {
     title: "import of Greengenes, 198,643 nodes",
     needsCorpus: true,
     async run(server) {
-      const [ours, , rowByRow] = await raceLoaders(server, GREENGENES, { runs: 3, warmUpFile: GREENGENES });
+      const [ours, , rowByRow, tuned] = await raceLoaders(server, GREENGENES, { runs: 3, tuned: true });
       atLeast("times as fast as row by row", rowByRow.ms / ours.ms, 3);
+      note("times as fast as row by row, tuned", tuned.ms / ours.ms);
     },
   },
 
   import: {
     title: "import of 1,000,000 tips",
     async run(server) {
-      const [ours, bare, rowByRow] = await raceLoaders(server, treeFile(1_000_000), {
-        runs: 1,
-        warmUpFile: treeFile(100_000),
-      });
+      const [ours, bare, rowByRow] = await raceLoaders(server, treeFile(1_000_000), { runs: 1 });
       atMost("times as long as a bare CREATE", ours.ms / bare.ms, 1.3);
       atLeast("times as fast as row by row", rowByRow.ms / ours.ms, 4);
       atMost("peak memory in MB", ours.megabytes, 1000);

@@ -1,4 +1,4 @@
-// Two other ways to put the same graph in Neo4j, under the label Bare, with the same two indexes.
+// Other ways to put the same graph in Neo4j, under the label Bare, with the same two indexes.
 import { readTrees } from "../../dist/lib/index.js";
 import { timeCall } from "./measure.js";
 
@@ -12,11 +12,7 @@ const properties = (value) =>
 
 let lastTreeId = 2n ** 45n + BigInt(Date.now());
 
-/** The rows are made before the clock starts, so the loaders pay for no parsing. */
-export async function prepareLoaders({ cypher }, file) {
-  await cypher("CREATE INDEX bare_preorder IF NOT EXISTS FOR (n:Bare) ON (n.tree, n.pre)");
-  await cypher("CREATE INDEX bare_key IF NOT EXISTS FOR (n:Bare) ON (n.key, n.tree)");
-  await cypher("CALL db.awaitIndexes()");
+async function readBatches(file) {
   const batches = [];
   for await (const tree of readTrees(file)) {
     for (let id = 0; id < tree.size; id++) {
@@ -28,6 +24,14 @@ export async function prepareLoaders({ cypher }, file) {
         .push({ pre: id, parent, last: tree.last(id), tips, depth, distance, length, support, name, key });
     }
   }
+  return batches;
+}
+
+export async function prepareLoaders({ cypher }, file) {
+  await cypher("CREATE INDEX bare_preorder IF NOT EXISTS FOR (n:Bare) ON (n.tree, n.pre)");
+  await cypher("CREATE INDEX bare_key IF NOT EXISTS FOR (n:Bare) ON (n.key, n.tree)");
+  await cypher("CALL db.awaitIndexes()");
+  const batches = await readBatches(file);
   const columns = batches.map((rows) =>
     Object.fromEntries([...COLUMNS, "parent"].map((key) => [key, rows.map((row) => row[key])])),
   );
@@ -55,8 +59,22 @@ export async function prepareLoaders({ cypher }, file) {
   }
 
   return {
-    /** Rows as maps, and then a MATCH for each parent. */
+    /** The plain way: read the file, send each node as a map of its properties, and then MATCH each parent. */
     rowByRow: () =>
+      timed(async (tree) => {
+        const read = await readBatches(file);
+        for (const batch of read) {
+          const rows = batch.map(({ parent, ...row }) => {
+            for (const key of ["pre", ...INTEGERS]) row[key] = BigInt(row[key]);
+            return { tree, ...row };
+          });
+          await cypher("UNWIND $rows AS row CREATE (n:Bare) SET n = row", { rows });
+        }
+        for (const rows of read) await link(tree, rows);
+      }),
+
+    /** The same with the file read beforehand, integers sent as floats, and the properties named in the CREATE. */
+    tunedRowByRow: () =>
       timed(async (tree) => {
         for (const rows of batches) {
           const create = `CREATE (:Bare {tree: $tree, pre: toInteger(row.pre), ${properties((key) => `row.${key}`)}})`;
@@ -65,7 +83,7 @@ export async function prepareLoaders({ cypher }, file) {
         for (const rows of batches) await link(tree, rows);
       }),
 
-    /** Column arrays, linked by position, from two writers. */
+    /** Column arrays made beforehand, linked by position, from two writers. */
     bareCreate: () =>
       timed(async (tree) => {
         const waiting = [...columns.entries()];

@@ -41,7 +41,7 @@ export function summarize(name, samples) {
     ms: (times[Math.floor(middle)] + times[Math.ceil(middle)]) / 2,
     least: times[0],
     most: times.at(-1),
-    megabytes: Math.max(...samples.map(({ megabytes }) => megabytes ?? 0)),
+    megabytes: samples.reduce((most, { megabytes = 0 }) => Math.max(most, megabytes), 0),
     answer: samples.at(-1).answer,
   };
 }

@@ -51,6 +51,9 @@ export function writeConfig(layout: Layout, port: number, memory: Memory): void 
     "db.tx_log.rotation.size": "32m",
     "db.tx_log.rotation.retention_policy": "keep_none",
     "db.checkpoint.interval.time": "1m",
+    // By default, each import of any size is followed by a pass over both indexes of every stored tree.
+    "db.index_sampling.update_percentage": 50,
+    "db.index_sampling.sample_size_limit": 1_048_576,
     "internal.dbms.bolt.netty_server_shutdown_quiet_period": 0,
     ...ownSettings(layout),
   };

@@ -82,7 +82,10 @@ export class Connection {
     });
   }
 
-  /** Lends a session, and repeats the work after a passing failure. Closing the session rolls back. */
+  /**
+   * Lends a session, and repeats the work after a passing failure. Closing the session rolls back.
+   * @internal
+   */
   async withSession<Result>(
     mode: "READ" | "WRITE",
     work: (session: Session) => Promise<Result>,
