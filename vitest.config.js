@@ -5,6 +5,9 @@ const ON_NEO4J = ["store", "local", "cli", "http", "web", "docs", "package"].map
   (folder) => `test/${folder}/**/*.test.ts`,
 );
 
+// These servers live for minutes, so the JVM's optimising compiler would cost more than it gives.
+process.env.JAVA_TOOL_OPTIONS ??= "-XX:TieredStopAtLevel=1";
+
 export default defineConfig({
   test: {
     testTimeout: 300_000,

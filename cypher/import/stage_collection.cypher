@@ -2,5 +2,5 @@
 <<open_lane>>
 MERGE (c:PhylostoreCollection {id: $collection})
 ON CREATE SET c:Collection, c.owner = lane.write, c.imports = [$collection], c.revision = 0, c.stale = false,
-  c.trees = 0, c.nodes = 0, c.tips = 0, c.blocks = 0, c.created = coalesce(datetime($created), datetime())
+  c.trees = 0, c.nodes = 0, c.tips = 0, c.blocks = 0, c.widestValue = 0, c.created = coalesce(datetime($created), datetime())
 RETURN true AS written

@@ -6,4 +6,8 @@ CALL (w) {
   SET lane.open = false
 }
 RETURN w.refreshes AS refreshes,
-  COLLECT { MATCH (c:PhylostoreCollection {owner: w.id}) RETURN c {.id, .imports, .nodes} } AS collections
+  COLLECT {
+    MATCH (c:PhylostoreCollection {owner: w.id})
+    // The catalogue of a stale collection does not count the values that are still to be taken off its nodes.
+    RETURN c {.id, .imports, .nodes, .widestValue, annotationCounts: CASE WHEN NOT c.stale THEN c.annotationCounts END}
+  } AS collections

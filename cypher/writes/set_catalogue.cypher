@@ -1,3 +1,4 @@
 MATCH (c:PhylostoreCollection {id: $collection})
-SET c.annotationNames = $names, c.annotationTypes = $types,
+SET c.widestValue = CASE WHEN c.widestValue > $widestValue THEN c.widestValue ELSE $widestValue END,
+  c.annotationNames = $names, c.annotationTypes = $types,
   c.annotationCounts = [count IN $counts | toInteger(count)]

@@ -32,3 +32,9 @@ export interface NodeDetails extends TreeNode {
 
 /** A number is a node's id. Text is its name, matched loosely. */
 export type NodeRef = string | number;
+
+/** `@12` is an id, `@@x` is the name `@x`, and anything else is a name. */
+export function parseNode(text: string): NodeRef {
+  if (/^@\d+$/.test(text)) return Number(text.slice(1));
+  return text.startsWith("@@") ? text.slice(1) : text;
+}

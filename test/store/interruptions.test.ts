@@ -12,7 +12,7 @@ import { binaryNewick, seededRandom } from "../support/samples.js";
 import { rawCypher } from "../support/store.js";
 
 const SOAK = import.meta.env.MODE === "soak";
-const ROUNDS = SOAK ? { kills: 20, cuts: 6, serverKills: 2 } : { kills: 1, cuts: 1, serverKills: 0 };
+const ROUNDS = SOAK ? { kills: 22, cuts: 5, serverKills: 1 } : { kills: 1, cuts: 1, serverKills: 0 };
 
 const server = useOwnServer();
 const files = useFolder();

@@ -4,10 +4,11 @@ import { InputError, UsageError } from "../../errors.js";
 import { selectNodes } from "../../filter/evaluate.js";
 import { type LookupOptions, lookUpNodes } from "../../tree/lookup.js";
 import type { NodeRef } from "../../tree/node.js";
+import { parseNode } from "../../tree/node.js";
 import { type Taxon, tipsMatching } from "../../tree/taxa.js";
 import type { Tree } from "../../tree/tree.js";
 import type { Session } from "../session.js";
-import { parseNode, repeated } from "./values.js";
+import { repeated } from "./values.js";
 
 export interface TaxaOptions {
   readonly namesFile?: readonly string[];

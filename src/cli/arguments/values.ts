@@ -1,12 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { parseDecimal } from "../../formats/numbers.js";
-import type { NodeRef } from "../../tree/node.js";
-
-/** `@12` is an id, `@@x` is the name `@x`, and anything else is a name. */
-export function parseNode(text: string): NodeRef {
-  if (/^@\d+$/.test(text)) return Number(text.slice(1));
-  return text.startsWith("@@") ? text.slice(1) : text;
-}
 
 export function wholeNumber(least: number): (text: string) => number {
   return (text) => {

@@ -1,9 +1,10 @@
 import Type from "typebox";
 import { UsageError } from "../../errors.js";
+import { parseNode } from "../../tree/node.js";
 import { SERVER_LIMITS } from "../limits.js";
 import { type Question, question } from "../question.js";
 import { PAGE, pageOf, stretchFor } from "./paging.js";
-import { count, flag, NODE, nodeRef, ROOTED, TAXA, TREE, text, WHERE } from "./parameters.js";
+import { count, flag, NODE, ROOTED, TAXA, TREE, text, WHERE } from "./parameters.js";
 import { MONOPHYLY, NEAR_TIPS, NODE_DETAILS, NODES, ONE_NODE, PATH_LENGTH } from "./shapes.js";
 import { nodesIn } from "./taxa.js";
 import { FORMAT, sendTrees, TREES_ANSWER } from "./tree-replies.js";
@@ -29,7 +30,7 @@ export const ONE_TREE: readonly Question[] = [
     answer: NODE_DETAILS,
     async respond({ tree, node, at }, { store }) {
       if ((node === undefined) === (at === undefined)) throw new UsageError('Give either "node" or "at".');
-      if (node !== undefined) return store.nodes.get(tree, nodeRef(node));
+      if (node !== undefined) return store.nodes.get(tree, parseNode(node));
       return store.nodes.at(tree, at ? at.split(",").map(Number) : []);
     },
   }),
@@ -39,7 +40,7 @@ export const ONE_TREE: readonly Question[] = [
     parameters: { tree: TREE, node: NODE, ...PAGE },
     answer: NODES,
     respond: ({ tree, node, ...page }, asking) =>
-      pageOf(asking.store.nodes.ancestors(tree, nodeRef(node)), page, asking),
+      pageOf(asking.store.nodes.ancestors(tree, parseNode(node)), page, asking),
   }),
   question({
     name: "traverse",
@@ -57,8 +58,8 @@ export const ONE_TREE: readonly Question[] = [
       const { nodes, views } = asking.store;
       const options = { order, tipsOnly: tips, maxDepth };
       const found = page.offset
-        ? await views.traversalPage(tree, nodeRef(node), { ...options, ...stretchFor(page) })
-        : nodes.traverse(tree, nodeRef(node), options);
+        ? await views.traversalPage(tree, parseNode(node), { ...options, ...stretchFor(page) })
+        : nodes.traverse(tree, parseNode(node), options);
       return pageOf(found, page, asking, page.offset);
     },
   }),
@@ -74,7 +75,7 @@ export const ONE_TREE: readonly Question[] = [
     summary: "The length of the path between two nodes",
     parameters: { tree: TREE, from: NODE, to: NODE },
     answer: PATH_LENGTH,
-    respond: ({ tree, from, to }, { store }) => store.nodes.distance(tree, nodeRef(from), nodeRef(to)),
+    respond: ({ tree, from, to }, { store }) => store.nodes.distance(tree, parseNode(from), parseNode(to)),
   }),
   question({
     name: "subtree",
@@ -132,7 +133,7 @@ export const ONE_TREE: readonly Question[] = [
       where: WHERE,
     },
     answer: NEAR_TIPS,
-    respond: ({ tree, node, ...options }, { store }) => store.nodes.nearest(tree, nodeRef(node), options),
+    respond: ({ tree, node, ...options }, { store }) => store.nodes.nearest(tree, parseNode(node), options),
   }),
   question({
     name: "find",
@@ -152,10 +153,11 @@ export const ONE_TREE: readonly Question[] = [
         name,
         regex,
         where,
-        under: nodeRef(under),
+        under: parseNode(under),
         tipsOnly: tips,
+        ...stretchFor(page),
       });
-      return pageOf(found, page, asking);
+      return pageOf(found, page, asking, page.offset);
     },
   }),
 ];

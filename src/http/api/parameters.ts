@@ -1,5 +1,4 @@
 import Type, { type TBoolean, type TInteger, type TOptional, type TString } from "typebox";
-import type { NodeRef } from "../../tree/node.js";
 import { SERVER_LIMITS } from "../limits.js";
 
 export const flag = (description: string): TOptional<TBoolean> =>
@@ -37,9 +36,3 @@ export const TAXA = {
   ),
   skipMissing: flag("Go on without the names that are not found"),
 };
-
-/** `@12` is an id, `@@x` is the name `@x`, and anything else is a name. */
-export function nodeRef(given: string): NodeRef {
-  const [, digits] = /^@(\d+)$/.exec(given) ?? [];
-  return digits === undefined ? given.replace(/^@@/, "@") : Number(digits);
-}

@@ -3,11 +3,12 @@ import { InputError, LimitError, UsageError } from "../../errors.js";
 import type { Store } from "../../store/store.js";
 import type { LookupOptions } from "../../tree/lookup.js";
 import type { NodeRef } from "../../tree/node.js";
+import { parseNode } from "../../tree/node.js";
 import type { Taxon } from "../../tree/taxa.js";
 import type { Asking } from "../answering.js";
 import { SERVER_LIMITS } from "../limits.js";
 import type { Given } from "../question.js";
-import { nodeRef, type TAXA } from "./parameters.js";
+import type { TAXA } from "./parameters.js";
 
 type GivenTaxa = Given<typeof TAXA>;
 
@@ -18,7 +19,7 @@ export async function taxaOfClades(store: Store, clades: readonly string[]): Pro
   for (const clade of new Set(clades)) {
     const colon = clade.indexOf(":");
     if (colon < 1) throw new UsageError(`tipsOf takes TREE:NODE, such as ncbi:Rodentia, not "${clade}".`);
-    found.push(await store.nodes.taxa(clade.slice(0, colon), nodeRef(clade.slice(colon + 1))));
+    found.push(await store.nodes.taxa(clade.slice(0, colon), parseNode(clade.slice(colon + 1))));
     total += found[found.length - 1].length;
     if (total > SERVER_LIMITS.taxaOfClades)
       throw new LimitError("tipsOf", SERVER_LIMITS.taxaOfClades, "taxa");
@@ -41,7 +42,7 @@ export async function nodesIn(
   const { store } = asking;
   if (taxa.length + tipsOf.length === 0 && where === undefined) throw noTaxa();
   const nodes = [
-    taxa.map(nodeRef),
+    taxa.map(parseNode),
     tipsOf.length > 0 ? await store.nodes.tipsMatching(tree, await taxaOfClades(store, tipsOf)) : [],
     where === undefined ? [] : await store.nodes.select(tree, where, { tipsOnly: true }),
   ].flat();
@@ -56,7 +57,7 @@ export async function groupIn(
 ): Promise<[(string | Taxon)[], GroupOptions & { readonly in?: string[] }]> {
   const { taxa = [], tipsOf = [] } = given;
   if (taxa.length + tipsOf.length === 0) throw noTaxa();
-  const refs = taxa.map(nodeRef);
+  const refs = taxa.map(parseNode);
   const ids = refs.filter((ref) => typeof ref === "number");
   if (ids.length > 0 && given.in?.length !== 1)
     throw new UsageError(

@@ -3,8 +3,9 @@ import type { FastifyInstance } from "fastify";
 import Type from "typebox";
 import { InputError, type UnknownName, UnknownNamesError } from "../../errors.js";
 import type { Store } from "../../store/store.js";
+import { parseNode } from "../../tree/node.js";
 import type { Answering } from "../answering.js";
-import { count, flag, nodeRef, TAXA, TREE, text } from "../api/parameters.js";
+import { count, flag, TAXA, TREE, text } from "../api/parameters.js";
 import { taxaOfClades } from "../api/taxa.js";
 import { FORMAT, sendTrees } from "../api/tree-replies.js";
 import { addQuestions, type Given, question } from "../question.js";
@@ -21,7 +22,7 @@ async function findGroup(
   store: Store,
   { tree, taxa = [], tipsOf = [] }: Given<typeof GROUP>,
 ): Promise<{ ids: number[]; unknown: string[] }> {
-  const refs = taxa.map(nodeRef);
+  const refs = taxa.map(parseNode);
   const names = refs.filter((ref) => typeof ref === "string");
   const { ids, unknown } = await store.views.named(tree, names);
   const numbered = refs.filter((ref) => typeof ref === "number");

@@ -7,22 +7,20 @@ import { packageFile } from "../../package-files.js";
  */
 export type Query = string | { readonly name: string; readonly clauses: Readonly<Record<string, string>> };
 
-const files = new Map<string, string>();
+const expanded = new Map<string, string>();
 
-function readQueryFile(name: string): string {
-  let text = files.get(name);
-  if (text === undefined) {
-    const source = readFileSync(packageFile("cypher", `${name}.cypher`), "utf8");
-    text = source.replace(/^\s*\/\/.*\r?\n/gm, "").trim();
-    files.set(name, text);
-  }
-  return text;
+/** Comments and indentation are dropped, since the driver writes to its socket for each 1,400 bytes. */
+function expand(name: string, clauses?: Readonly<Record<string, string>>): string {
+  return readFileSync(packageFile("cypher", `${name}.cypher`), "utf8")
+    .replace(/^\s*\/\/.*\r?\n/gm, "")
+    .replace(/^ +/gm, "")
+    .trim()
+    .replace(/<<(\w+)>>/g, (_, slot: string) => clauses?.[slot] ?? queryText(`fragments/${slot}`));
 }
 
 export function queryText(query: Query): string {
-  const { name, clauses } = typeof query === "string" ? { name: query, clauses: undefined } : query;
-  return readQueryFile(name).replace(
-    /<<(\w+)>>/g,
-    (_, slot: string) => clauses?.[slot] ?? queryText(`fragments/${slot}`),
-  );
+  if (typeof query !== "string") return expand(query.name, query.clauses);
+  const text = expanded.get(query) ?? expand(query);
+  expanded.set(query, text);
+  return text;
 }

@@ -18,6 +18,8 @@ export interface FindOptions extends ScopeOptions {
   readonly regex?: string;
   /** A filter, such as `mass > 10 and not extinct`. */
   readonly where?: string;
+  /** How many matches to pass over first. */
+  readonly offset?: number;
   readonly limit?: number;
 }
 
@@ -31,9 +33,11 @@ export async function spanUnder(snapshot: TreeSnapshot, under: NodeRef | undefin
 /** The ids are found first, and only the matches are fetched. */
 export async function* findNodes(snapshot: TreeSnapshot, options: FindOptions): AsyncGenerator<StoredNode> {
   const fetcher = new MatchFetcher(snapshot);
+  let unwanted = options.offset ?? 0;
   let wanted = options.limit ?? Number.POSITIVE_INFINITY;
   for await (const found of findIds(snapshot, options)) {
-    const ids = found.slice(0, wanted);
+    const ids = found.slice(unwanted, unwanted + wanted);
+    unwanted = Math.max(0, unwanted - found.length);
     yield* fetcher.fetch(ids);
     wanted -= ids.length;
     if (wanted === 0) return;

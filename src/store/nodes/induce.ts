@@ -1,31 +1,25 @@
 import { type InduceOptions, induce } from "../../edit/induce.js";
 import type { Tree } from "../../tree/tree.js";
 import { EVERYTHING } from "../blocks/block.js";
-import { readClade } from "../blocks/read-trees.js";
-import type { Parameters } from "../neo4j/connection.js";
+import { readClade, type Span } from "../blocks/read-trees.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
 import { findMrca } from "./mrca.js";
-import { askNodes, type StoredNode, treeOfNodes } from "./rows.js";
+import { askNodes, type NodeContent, nodesWithIds, treeOfNodes } from "./rows.js";
+import { isFew, outermost, walksUpTo } from "./walks.js";
 
-/** Blocks give a node some twenty times faster than the graph, and each tip brings several nodes above it. */
-const NODES_WORTH_A_TIP = 100;
-const ALWAYS_WALKED = 200;
-
-export function isFew(count: number, top: StoredNode): boolean {
-  return count <= Math.max(ALWAYS_WALKED, (top.last - top.id) / NODES_WORTH_A_TIP);
+/** A node on the way from the chosen ones up to their MRCA, without its name or annotations. */
+interface Branch extends NodeContent, Span {
+  children: number;
 }
 
-/** Some nodes and all above them up to `top`, in preorder. Each walk stops where the one before has been. */
-export function nodesOnPaths(
-  snapshot: TreeSnapshot,
-  ids: readonly number[],
-  top: StoredNode,
-  more: Parameters = {},
-): Promise<StoredNode[]> {
-  const sorted = [...new Set(ids)].sort((a, b) => a - b);
-  const walks = sorted.map((id, index) => [id, index === 0 ? top.id - 1 : sorted[index - 1]]);
-  return askNodes(snapshot, "nodes/paths", { ...more, walks });
+interface BranchColumns {
+  readonly ids: number[];
+  readonly lasts: number[];
+  readonly lengths: number[];
+  readonly supports: [id: number, support: number][];
 }
+
+const UNNAMED = { name: null, aliases: [], annotations: {} };
 
 /** Fetches what the answer can hold, and leaves the merging to the same function that serves trees in memory. */
 export async function induceStored(
@@ -34,42 +28,61 @@ export async function induceStored(
   options: InduceOptions,
 ): Promise<Tree> {
   const top = await findMrca(snapshot, ids);
-  if (isFew(ids.length, top)) {
-    const chosen = new Set(ids);
-    const nodes = await nodesOnPaths(snapshot, ids, top);
-    const clades = outermost(nodes.filter((node) => chosen.has(node.id) && node.last > node.id));
-    if (
-      isFew(
-        clades.reduce((sum, clade) => sum + clade.tips, ids.length),
-        top,
-      )
-    ) {
-      const all = new Map(nodes.map((node) => [node.id, node]));
-      for (const { id, last } of clades) {
-        const range = { from: BigInt(id), to: BigInt(last), tipsOnly: false };
-        for (const node of await askNodes(snapshot, "nodes/range", range)) all.set(node.id, node);
-      }
-      return induce(
-        treeOfNodes(
-          snapshot,
-          [...all.values()].sort((a, b) => a.id - b.id),
-        ),
-        [0],
-        options,
-      );
-    }
+  const branches = isFew(ids.length, top) ? await branchesToTips(snapshot, ids, top) : null;
+  if (!branches) {
+    const withinClade = ids.map((id) => id - top.id);
+    return induce(await readClade(snapshot, top, EVERYTHING), withinClade, options);
   }
-  const clade = await readClade(snapshot, top, EVERYTHING);
-  return induce(
-    clade,
-    ids.map((id) => id - top.id),
-    options,
-  );
+  // The annotations of merged nodes are needed too, to tell which are lost.
+  const needsAll = options.keepUnary || snapshot.collection.annotationNames.length > 0;
+  const wanted = branches.filter(({ children }) => needsAll || children !== 1).map(({ id }) => id);
+  const whole = new Map<number, NodeContent>();
+  for await (const node of nodesWithIds(snapshot, wanted)) whole.set(node.id, node);
+  const nodes = branches.map((branch) => whole.get(branch.id) ?? branch);
+  return induce(treeOfNodes(snapshot, nodes), [0], options);
 }
 
-/** Of nodes in preorder, those that lie beneath none of the others. */
-export function outermost(nodes: readonly StoredNode[]): StoredNode[] {
-  const kept: StoredNode[] = [];
-  for (const node of nodes) if (node.id > (kept.at(-1)?.last ?? -1)) kept.push(node);
-  return kept;
+/** The branches from `top` down to the tips that some nodes stand for, or null if those tips are too many. */
+async function branchesToTips(
+  snapshot: TreeSnapshot,
+  ids: readonly number[],
+  top: Span,
+): Promise<Branch[] | null> {
+  const branches = await readBranches(snapshot, ids, top);
+  const chosen = new Set(ids);
+  const clades = outermost(branches.filter(({ id, last }) => last > id && chosen.has(id)));
+  if (clades.length === 0) return branches;
+  const size = clades.reduce((sum, { id, last }) => sum + last - id, ids.length);
+  if (!isFew(size, top)) return null;
+  for (const { id, last } of clades) {
+    const range = { from: BigInt(id), to: BigInt(last), tipsOnly: true, annotated: false };
+    for (const tip of await askNodes(snapshot, "nodes/range", range)) chosen.add(tip.id);
+  }
+  return readBranches(snapshot, [...chosen], top);
+}
+
+async function readBranches(snapshot: TreeSnapshot, from: readonly number[], top: Span): Promise<Branch[]> {
+  const columns = await snapshot.ask<BranchColumns>("nodes/branches", { walks: walksUpTo(top, from) });
+  const { ids, lasts, lengths } = columns;
+  const supports = new Map(columns.supports);
+  const branches: Branch[] = [];
+  const above: Branch[] = [];
+  for (const index of [...ids.keys()].sort((a, b) => ids[a] - ids[b])) {
+    const id = ids[index];
+    while (above.length > 0 && above[above.length - 1].last < id) above.pop();
+    const parent = above.at(-1);
+    if (parent) parent.children++;
+    const branch = {
+      id,
+      last: lasts[index],
+      parent: parent?.id ?? null,
+      children: 0,
+      length: Number.isNaN(lengths[index]) ? null : lengths[index],
+      support: supports.get(id) ?? null,
+      ...UNNAMED,
+    };
+    branches.push(branch);
+    above.push(branch);
+  }
+  return branches;
 }

@@ -2,10 +2,10 @@ import { describeRef } from "../../tree/lookup.js";
 import { type Monophyly, monophyly } from "../../tree/monophyly.js";
 import { readClade, type Span } from "../blocks/read-trees.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
-import { isFew, nodesOnPaths, outermost } from "./induce.js";
 import { findMrca } from "./mrca.js";
 import { namesInRange } from "./names-in-range.js";
 import { askNodes, type StoredNode } from "./rows.js";
+import { isFew, nodesOnPaths, outermost } from "./walks.js";
 
 export async function testMonophyly(
   snapshot: TreeSnapshot,

@@ -1,7 +1,7 @@
 import type { LookupOptions } from "../../tree/lookup.js";
 import type { NodeRef } from "../../tree/node.js";
 import { requireSomeNodes } from "../../tree/paths.js";
-import { batchByCount } from "../batches.js";
+import { batchByCount, inPairs } from "../batches.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
 import {
   type CandidateRow,
@@ -66,8 +66,7 @@ export async function findMrcas(
   const refs = [...new Set(groups.flat())];
   const ids = await resolveNodes(snapshot, refs);
   const idOf = new Map(refs.map((ref, index) => [ref, ids[index]]));
-  const answers: number[][] = [];
-  for (const batch of batchByCount(groups, KEYS_IN_QUERY)) {
+  const pages = await inPairs(batchByCount(groups, KEYS_IN_QUERY), (batch) => {
     const spans = batch.map((group) =>
       bounds(
         snapshot,
@@ -75,12 +74,13 @@ export async function findMrcas(
       ),
     );
     const parameters = { lows: spans.map(({ low }) => low), highs: spans.map(({ high }) => high) };
-    answers.push((await snapshot.ask<{ ids: number[] }>("nodes/mrcas", parameters)).ids);
-  }
+    return snapshot.ask<{ ids: number[] }>("nodes/mrcas", parameters);
+  });
+  const answers = pages.flatMap((page) => page.ids);
+  if (answers.length !== groups.length) throw await snapshot.damage();
   const nodes = new Map<number, StoredNode>();
-  for await (const node of nodesWithIds(snapshot, new Set(answers.flat()))) nodes.set(node.id, node);
-  if (answers.flat().length !== groups.length) throw await snapshot.damage();
-  return answers.flat().map((id) => nodes.get(id) as StoredNode);
+  for await (const node of nodesWithIds(snapshot, new Set(answers))) nodes.set(node.id, node);
+  return answers.map((id) => nodes.get(id) as StoredNode);
 }
 
 export function findNode(snapshot: TreeSnapshot, ref: NodeRef): Promise<StoredNode> {

@@ -76,6 +76,7 @@ export class NodeRepository {
 
   /** The nodes that meet every condition given, in preorder. */
   find(tree: string, options: FindOptions = {}): AsyncGenerator<TreeNode> {
+    checkCount("offset", options.offset, 0);
     checkCount("limit", options.limit, 0);
     return this.#stream(tree, async (snapshot) => findNodes(snapshot, options));
   }

@@ -3,7 +3,7 @@ import { describeRef, type LookupOptions } from "../../tree/lookup.js";
 import { bestMatches, type NamedNode } from "../../tree/names.js";
 import type { NodeRef } from "../../tree/node.js";
 import { NearMatches } from "../../tree/suggestions.js";
-import { batchByCount } from "../batches.js";
+import { batchByCount, inPairs } from "../batches.js";
 import { runsOf } from "../blocks/block.js";
 import { readBlocks } from "../blocks/read-blocks.js";
 import type { Span } from "../blocks/read-trees.js";
@@ -11,7 +11,7 @@ import { indexKey } from "../graph-model.js";
 import { treeReference } from "../trees/records.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
 
-export const KEYS_IN_QUERY = 20_000;
+export const KEYS_IN_QUERY = 2500;
 
 export type CandidateRow = [
   key: string,
@@ -38,12 +38,10 @@ export function groupCandidates(rows: readonly CandidateRow[], into: Candidates 
 /** The nodes that the name index has under each key. */
 export async function fetchCandidates(snapshot: TreeSnapshot, keys: Iterable<string>): Promise<Candidates> {
   const found: Candidates = new Map();
-  for (const batch of batchByCount(keys, KEYS_IN_QUERY)) {
-    const { candidates } = await snapshot.ask<{ candidates: CandidateRow[] }>("nodes/by_key", {
-      keys: batch,
-    });
-    groupCandidates(candidates, found);
-  }
+  const pages = await inPairs(batchByCount(keys, KEYS_IN_QUERY), (batch) =>
+    snapshot.ask<{ candidates: CandidateRow[] }>("nodes/by_key", { keys: batch }),
+  );
+  for (const { candidates } of pages) groupCandidates(candidates, found);
   return found;
 }
 

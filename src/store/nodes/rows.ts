@@ -2,7 +2,7 @@ import type { AnnotationValue } from "../../tree/annotations.js";
 import { PreorderBuilder } from "../../tree/builder.js";
 import type { TreeNode } from "../../tree/node.js";
 import type { Tree } from "../../tree/tree.js";
-import { batchByCount } from "../batches.js";
+import { batchByCount, nodesInBatch } from "../batches.js";
 import { readRuns, type Span } from "../blocks/read-trees.js";
 import { ANNOTATION_PREFIX } from "../graph-model.js";
 import type { Parameters } from "../neo4j/connection.js";
@@ -49,7 +49,8 @@ export function publicNode({
 
 /** How many nodes to fetch at once. Annotated nodes may be heavy. */
 export function pageSize({ collection }: Snapshot): number {
-  return collection.annotationNames.length > 0 ? 500 : 4000;
+  const { annotationCounts, widestValue } = collection;
+  return annotationCounts.length === 0 ? 4000 : nodesInBatch(500, widestValue, annotationCounts);
 }
 
 export async function decodeNodes(snapshot: TreeSnapshot, rows: readonly NodeRow[]): Promise<StoredNode[]> {
@@ -140,8 +141,13 @@ export async function nodeWithId(snapshot: TreeSnapshot, id: number): Promise<St
   return node;
 }
 
+export type NodeContent = Pick<
+  StoredNode,
+  "id" | "parent" | "name" | "length" | "support" | "aliases" | "annotations"
+>;
+
 /** Connected nodes, given in preorder, as a tree of their own. */
-export function treeOfNodes(snapshot: TreeSnapshot, nodes: readonly StoredNode[]): Tree {
+export function treeOfNodes(snapshot: TreeSnapshot, nodes: readonly NodeContent[]): Tree {
   const catalogue = catalogueOf(snapshot.collection);
   const builder = new PreorderBuilder();
   const newIds = new Map<number | null, number>();

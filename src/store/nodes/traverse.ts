@@ -41,7 +41,7 @@ async function* nodesInRange(
   tipsOnly: boolean,
 ): AsyncGenerator<StoredNode> {
   for (
-    let from = span.id, size = FIRST_PAGE;
+    let from = span.id, size = Math.min(FIRST_PAGE, pageSize(snapshot));
     from <= span.last;
     from += size, size = Math.min(size * 4, pageSize(snapshot))
   ) {

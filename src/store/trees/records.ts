@@ -20,6 +20,8 @@ export interface CollectionRecord {
   readonly annotationNames: readonly string[];
   readonly annotationTypes: readonly AnnotationType[];
   readonly annotationCounts: readonly number[];
+  /** About the most bytes that any of its annotation values has ever taken. */
+  readonly widestValue: number;
 }
 
 /** A `Tree` node. Neo4j keeps no nulls, so what is unknown is absent. */

@@ -1,7 +1,7 @@
 import { ConcurrentChangeError } from "../../errors.js";
 import { type AnnotationSummary, mergeCatalogues } from "../../tree/annotations.js";
 import type { Tree } from "../../tree/tree.js";
-import { batchByCount } from "../batches.js";
+import { batchByCount, weighWidestValue } from "../batches.js";
 import { BLOCK_NODES, BlockPacker, type PackedBlock } from "../blocks/packer.js";
 import { aliasKeys } from "../graph-model.js";
 import type { Parameters } from "../neo4j/connection.js";
@@ -37,6 +37,7 @@ class Repair {
     const { collection, context } = this.#snapshot;
     const staged = BigInt(this.#write.id);
     await this.#write.stage("import/stage_collection", { collection: staged, created: null });
+    let widestValue = 0;
     let catalogue: AnnotationSummary[] = [];
     let [nodes, tips, previousId] = [0, 0, 0];
     for await (const graph of readGraphTrees(this.#snapshot)) {
@@ -51,6 +52,7 @@ class Repair {
       if (record.id !== previousId + 1) await this.#stageBlocks(this.#packer.flush());
       this.#waiting.set(tree, { record, sound: linked && wrongMeasures(tree, record).length === 0 });
       await this.#stageBlocks(this.#packer.add(tree));
+      widestValue = Math.max(widestValue, weighWidestValue(tree));
       catalogue = mergeCatalogues(catalogue, tree.catalogue());
       [nodes, tips, previousId] = [nodes + tree.size, tips + tree.tipCount(), record.id];
       context.report({
@@ -71,6 +73,7 @@ class Repair {
         run,
         BigInt(collection.id),
         catalogue.sort((a, b) => rank(a) - rank(b)),
+        widestValue,
       );
       await run("verify/publish_repair", {
         collection: BigInt(collection.id),

@@ -3,8 +3,8 @@ import { induce } from "../../edit/induce.js";
 import { LimitError } from "../../errors.js";
 import { annotationKey } from "../../tree/annotations.js";
 import { treeFromParents } from "../../tree/construct.js";
-import { nodesOnPaths, outermost } from "../nodes/induce.js";
 import { findMrca, findNode } from "../nodes/mrca.js";
+import { nodesOnPaths, outermost } from "../nodes/walks.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
 import { closeClades, foldOutline } from "./fold.js";
 import {

@@ -1,7 +1,7 @@
 import { AnnotationTypeError, InputError } from "../../errors.js";
 import type { AnnotationKey, AnnotationSummary, AnnotationValue } from "../../tree/annotations.js";
 import type { NamedNode } from "../../tree/names.js";
-import { batchByWeight } from "../batches.js";
+import { batchByWeight, weighValue } from "../batches.js";
 import { type Block, runsOf } from "../blocks/block.js";
 import { type ColumnEntry, encodeColumn } from "../blocks/encoding.js";
 import { readBlocks } from "../blocks/read-blocks.js";
@@ -81,6 +81,7 @@ class ColumnRewriter {
   #position: number;
   #batches = 0;
   #visited = 0;
+  #widestValue = 0;
 
   constructor(snapshot: Snapshot, plan: AnnotationPlan, write: Write) {
     this.#snapshot = snapshot;
@@ -129,7 +130,7 @@ class ColumnRewriter {
     if (this.#changed.length === 0) return;
     await this.#write.publish(async (run) => {
       await requireUnchanged(run, this.#snapshot.collection);
-      await setCatalogue(run, BigInt(id), catalogue);
+      await setCatalogue(run, BigInt(id), catalogue, this.#widestValue);
       await run("writes/switch_columns", {
         collection: BigInt(id),
         write: BigInt(this.#write.id),
@@ -176,6 +177,7 @@ class ColumnRewriter {
     if (value === undefined || value === null) return removes;
     checkAnnotationValue(value, type, () => `The annotation "${name}" of ${node.name ?? `@${node.id}`}`);
     column[offset] = value;
+    this.#widestValue = Math.max(this.#widestValue, weighValue(value));
     this.#tallies[index].added++;
     return true;
   }

@@ -66,7 +66,7 @@ export async function publishCollection(
 
   const before = [...(target ? catalogueOf(target) : []), ...staged.catalogue];
   const catalogue = mergeCatalogues(before);
-  await setCatalogue(run, collection, catalogue);
+  await setCatalogue(run, collection, catalogue, staged.widestValue);
   const widened = catalogue.filter(
     ({ name, type }) =>
       staged.mixed.has(name) || before.some((entry) => entry.name === name && entry.type !== type),
@@ -80,9 +80,11 @@ export async function setCatalogue(
   run: Run,
   collection: bigint,
   catalogue: readonly AnnotationSummary[],
+  widestValue: number,
 ): Promise<void> {
   await run("writes/set_catalogue", {
     collection,
+    widestValue: BigInt(widestValue),
     names: catalogue.map(({ name }) => name),
     types: catalogue.map(({ type }) => type),
     counts: catalogue.map(({ count }) => count),

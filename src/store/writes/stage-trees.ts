@@ -3,6 +3,7 @@ import type { Trees } from "../../formats/tree-writer.js";
 import { LIMITS } from "../../limits.js";
 import { type AnnotationSummary, mergeCatalogues } from "../../tree/annotations.js";
 import type { Tree } from "../../tree/tree.js";
+import { weighWidestValue } from "../batches.js";
 import { countNodes } from "../blocks/encoding.js";
 import { BLOCK_NODES, BlockPacker, type PackedBlock } from "../blocks/packer.js";
 import type { Context } from "../context.js";
@@ -18,6 +19,7 @@ export interface StagedCollection {
   readonly tips: number;
   readonly blocks: number;
   readonly catalogue: readonly AnnotationSummary[];
+  readonly widestValue: number;
   /** The annotations whose type differs between its trees. */
   readonly mixed: ReadonlySet<string>;
 }
@@ -61,6 +63,7 @@ class Stager {
   #nodes = 0;
   #tips = 0;
   #written = 0;
+  #widestValue = 0;
 
   constructor(context: Context, write: Write, id: number) {
     this.#context = context;
@@ -79,6 +82,7 @@ class Stager {
     checkStorable(tree, this.#packer.trees + 1);
     this.#nodes += tree.size;
     this.#tips += tree.tipCount();
+    await this.#noteWidestValue(weighWidestValue(tree));
     if (tree.columns.annotations.size > 0) this.#addToCatalogue(tree.catalogue());
     for (const block of this.#packer.add(tree)) await this.#send(block);
   }
@@ -89,8 +93,20 @@ class Stager {
     await this.#link();
     await this.#write.settle();
     const { trees, blocks } = this.#packer;
-    const counts = { trees, blocks, nodes: this.#nodes, tips: this.#tips };
+    const counts = { trees, blocks, nodes: this.#nodes, tips: this.#tips, widestValue: this.#widestValue };
     return { id: this.#id, ...counts, catalogue: this.#catalogue, mixed: this.#mixed };
+  }
+
+  async #noteWidestValue(weight: number): Promise<void> {
+    if (weight <= this.#widestValue) return;
+    // Rounded up, so that it rises only a few times in any import.
+    this.#widestValue = 2 ** Math.ceil(Math.log2(weight));
+    await this.#write.settle();
+    await this.#write.stage("import/note_widest", {
+      collection: BigInt(this.#id),
+      widestValue: BigInt(this.#widestValue),
+    });
+    await this.#write.settle();
   }
 
   #addToCatalogue(entries: readonly AnnotationSummary[]): void {

@@ -1,8 +1,9 @@
 import { Option } from "commander";
 import type { SvgOptions } from "../../../draw/svg/tree.js";
 import { UsageError } from "../../../errors.js";
+import { parseNode } from "../../../tree/node.js";
 import { readOneTree, type SourceOptions, takesSource } from "../../arguments/source.js";
-import { parseNode, repeated, wholeNumber } from "../../arguments/values.js";
+import { repeated, wholeNumber } from "../../arguments/values.js";
 import type { Define } from "../../command.js";
 import { printJson } from "../../output/print.js";
 import { pictureFile, writePicture } from "./picture-file.js";

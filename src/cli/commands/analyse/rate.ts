@@ -1,7 +1,8 @@
 import { cladeRate, diversificationRate, type RateOptions } from "../../../analysis/rates.js";
 import { UsageError } from "../../../errors.js";
+import { parseNode } from "../../../tree/node.js";
 import { readOneTree, readsFiles, type SourceOptions } from "../../arguments/source.js";
-import { decimal, parseNode, wholeNumber } from "../../arguments/values.js";
+import { decimal, wholeNumber } from "../../arguments/values.js";
 import type { Define } from "../../command.js";
 import { printRecord } from "../../output/print.js";
 

@@ -1,4 +1,4 @@
-import { parseNode } from "../../arguments/values.js";
+import { parseNode } from "../../../tree/node.js";
 import type { Define } from "../../command.js";
 import { fields, printRecord, printTable } from "../../output/print.js";
 

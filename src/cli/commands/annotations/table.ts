@@ -9,7 +9,7 @@ import {
   writeTable,
 } from "../../../formats/tables/write-table.js";
 import type { AnnotationValue } from "../../../tree/annotations.js";
-import { parseNode } from "../../arguments/values.js";
+import { parseNode } from "../../../tree/node.js";
 import type { Define } from "../../command.js";
 import { type Columns, printRows } from "../../output/print.js";
 import type { Session } from "../../session.js";

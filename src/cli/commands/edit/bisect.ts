@@ -1,6 +1,7 @@
 import { type BisectOptions, bisect } from "../../../edit/bisect.js";
+import { parseNode } from "../../../tree/node.js";
 import { takesSource } from "../../arguments/source.js";
-import { decimal, parseNode } from "../../arguments/values.js";
+import { decimal } from "../../arguments/values.js";
 import type { Define } from "../../command.js";
 import { yieldsTrees } from "../../output/trees.js";
 import { type EditOptions, editEach } from "./each-tree.js";

@@ -1,6 +1,7 @@
 import { type CollapseRule, collapse } from "../../../edit/collapse.js";
+import { parseNode } from "../../../tree/node.js";
 import { takesSource } from "../../arguments/source.js";
-import { decimal, parseNode } from "../../arguments/values.js";
+import { decimal } from "../../arguments/values.js";
 import type { Define } from "../../command.js";
 import { yieldsTrees } from "../../output/trees.js";
 import { type EditOptions, editEach, requireOneOf } from "./each-tree.js";

@@ -1,6 +1,7 @@
 import { graft } from "../../../edit/graft.js";
+import { parseNode } from "../../../tree/node.js";
 import { readOneTree, takesSource } from "../../arguments/source.js";
-import { decimal, parseNode } from "../../arguments/values.js";
+import { decimal } from "../../arguments/values.js";
 import type { Define } from "../../command.js";
 import { yieldsTrees } from "../../output/trees.js";
 import { type EditOptions, editEach, requireOneOf, requireOneStdin, requireWith } from "./each-tree.js";

@@ -4,7 +4,7 @@ import { type DecimalMark, parseNumberCell, possibleMarks } from "../../../forma
 import { parseTextCell } from "../../../formats/tables/cell-values.js";
 import { isMissingCell, type Table, type TableRow } from "../../../formats/tables/table.js";
 import type { NodeRef } from "../../../tree/node.js";
-import { parseNode } from "../../arguments/values.js";
+import { parseNode } from "../../../tree/node.js";
 import type { Session } from "../../session.js";
 import { commaList } from "./each-tree.js";
 

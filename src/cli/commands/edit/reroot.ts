@@ -1,9 +1,10 @@
 import { reroot } from "../../../edit/reroot.js";
 import type { RootPlace } from "../../../edit/root-places.js";
+import { parseNode } from "../../../tree/node.js";
 import type { Tree } from "../../../tree/tree.js";
 import { takesSource } from "../../arguments/source.js";
 import { gatherTaxa, givesTaxa, type TaxaOptions, takesTaxa, taxaInTree } from "../../arguments/taxa.js";
-import { decimal, parseNode } from "../../arguments/values.js";
+import { decimal } from "../../arguments/values.js";
 import type { Define } from "../../command.js";
 import { yieldsTrees } from "../../output/trees.js";
 import {

@@ -1,4 +1,4 @@
-import { parseNode } from "../../arguments/values.js";
+import { parseNode } from "../../../tree/node.js";
 import type { Define } from "../../command.js";
 import { printNodes } from "../../output/print.js";
 

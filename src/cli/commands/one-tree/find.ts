@@ -1,5 +1,6 @@
+import { parseNode } from "../../../tree/node.js";
 import { onlyOneFilter } from "../../arguments/taxa.js";
-import { parseNode, wholeNumber } from "../../arguments/values.js";
+import { wholeNumber } from "../../arguments/values.js";
 import type { Define } from "../../command.js";
 import { printNodes } from "../../output/print.js";
 

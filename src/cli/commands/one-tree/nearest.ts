@@ -1,6 +1,7 @@
 import type { NearestOptions } from "../../../store/nodes/node-repository.js";
+import { parseNode } from "../../../tree/node.js";
 import { onlyOneFilter } from "../../arguments/taxa.js";
-import { parseNode, wholeNumber } from "../../arguments/values.js";
+import { wholeNumber } from "../../arguments/values.js";
 import type { Define } from "../../command.js";
 import { fields, printRows } from "../../output/print.js";
 

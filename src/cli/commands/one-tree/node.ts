@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from "commander";
 import { UsageError } from "../../../errors.js";
-import { parseNode } from "../../arguments/values.js";
+import { parseNode } from "../../../tree/node.js";
 import type { Define } from "../../command.js";
 import { printRecord } from "../../output/print.js";
 

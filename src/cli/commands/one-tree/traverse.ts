@@ -1,6 +1,7 @@
 import { Option } from "commander";
+import { parseNode } from "../../../tree/node.js";
 import type { TraversalOrder } from "../../../tree/traversal.js";
-import { parseNode, wholeNumber } from "../../arguments/values.js";
+import { wholeNumber } from "../../arguments/values.js";
 import type { Define } from "../../command.js";
 import { printNodes } from "../../output/print.js";
 
