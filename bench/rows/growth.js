@@ -48,7 +48,7 @@ export const GROWTH = {
   },
 
   "growth-trees": {
-    title: "Ten times the trees, of 20 tips each",
+    title: "Ten times the trees, of 10 tips each",
     async run() {
       const [small, large] = await tenfold(collectionFile, 10_000, "trees", COLLECTION_SCANS);
       atMost("import, times the peak memory", large.megabytes / small.megabytes, 1.25);

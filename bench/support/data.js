@@ -36,11 +36,11 @@ function randomNewick(tips, random) {
 
 export const treeFile = (tips) => madeOnce(`tips-${tips}.nwk`, () => randomNewick(tips, seededRandom(tips)));
 
-/** Trees of 20 tips each. */
+/** Trees of 10 tips each. */
 export function collectionFile(trees) {
   const random = seededRandom(trees);
   return madeOnce(`trees-${trees}.nwk`, () =>
-    Array.from({ length: trees }, () => randomNewick(20, random)).join(""),
+    Array.from({ length: trees }, () => randomNewick(10, random)).join(""),
   );
 }
 

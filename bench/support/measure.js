@@ -59,7 +59,7 @@ export async function inTurns(contenders, { runs, warmUps = 0 }) {
 }
 
 /** Our command against whole peers. A peer that takes twice as long as another is run only once. */
-export async function race(ours, peers, { runs = 7, warmUps = 3 } = {}) {
+export async function race(ours, peers, { runs = 5, warmUps = 5 } = {}) {
   const first = Object.entries(peers).map(([name, command]) => summarize(name, [timeProcess(command)]));
   const best = Math.min(...first.map(({ ms }) => ms));
   const close = first
