@@ -6,7 +6,7 @@ const ON_NEO4J = ["store", "local", "cli", "http", "web", "docs", "package"].map
 );
 
 // These servers live for minutes, so the JVM's optimising compiler would cost more than it gives.
-process.env.JAVA_TOOL_OPTIONS ??= "-XX:TieredStopAtLevel=1";
+if (!process.env.PHYLOSTORE_SOAK) process.env.JAVA_TOOL_OPTIONS ??= "-XX:TieredStopAtLevel=1";
 
 export default defineConfig({
   test: {

@@ -11,7 +11,7 @@ import { SEED } from "../support/random-trees.js";
 import { binaryNewick, seededRandom } from "../support/samples.js";
 import { rawCypher } from "../support/store.js";
 
-const SOAK = import.meta.env.MODE === "soak";
+const SOAK = process.env.PHYLOSTORE_SOAK === "1";
 const ROUNDS = SOAK ? { kills: 22, cuts: 5, serverKills: 1 } : { kills: 1, cuts: 1, serverKills: 0 };
 
 const server = useOwnServer();
