@@ -21,10 +21,19 @@ if (unknown) {
   process.exit(2);
 }
 
+/** A row that fails, or whose answers disagree, fails the run but does not waste the other rows. */
+async function attempt(row) {
+  try {
+    await row();
+  } catch (error) {
+    console.log(`  FAILED: ${error.message}`);
+    process.exitCode = 1;
+  }
+}
+
 enterProject();
 installPeers();
 const server = await startServer();
-// Ctrl-C reaches the process being timed too. That fails its row, after which the server is stopped.
 process.on("SIGINT", () => server.close().finally(() => process.exit(130)));
 try {
   const machine = `${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
@@ -35,7 +44,7 @@ try {
     console.log(`\n${name}: ${title}`);
     if (needsCorpus && !existsSync(CORPUS)) console.log(`  Skipped: it needs ${CORPUS}.`);
     else if (onlyByName && asked.length === 0) console.log("  Skipped: it runs only when asked for by name.");
-    else await run(server);
+    else await attempt(() => run(server));
   }
   console.log(`\n${tally.met} targets met, ${tally.missed} missed.`);
 } finally {

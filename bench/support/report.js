@@ -27,7 +27,7 @@ export const atMost = (what, value, target) =>
 export const note = (what, value) =>
   console.log(`  => ${what}: ${typeof value === "number" ? rounded(value) : value}`);
 
-/** A fast wrong answer is no result, so a disagreement ends the run. */
+/** A fast wrong answer is no result, so a disagreement fails its row. */
 export function requireAgreement(expected, answers) {
   for (const [name, answer] of Object.entries(answers)) {
     if (!isDeepStrictEqual(answer, expected)) {
