@@ -1,7 +1,3 @@
-export function count(number: number, one: string, many = `${one}s`): string {
-  return `${number.toLocaleString("en-US")} ${number === 1 ? one : many}`;
-}
-
 export function percentage(share: number): string {
   const rounded = Math.round(share * 100);
   // Only none is 0%, and only all is 100%.

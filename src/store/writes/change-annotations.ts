@@ -33,8 +33,6 @@ export interface AnnotationPlan {
   readonly valuesOf: (node: VisitedNode) => ReadonlyArray<AnnotationValue | null | undefined> | undefined;
   /** The error, if it is known already that some change would meet old values that it refuses. */
   readonly refusal?: Error;
-  /** Called after the last node. If it throws, nothing is changed. */
-  readonly beforeCommit?: () => void;
 }
 
 /**
@@ -63,7 +61,6 @@ export function changeAnnotations<Plan extends AnnotationPlan>(
         held = block;
       }
       if (held) await rewriter.rewrite(held, -1);
-      plan.beforeCommit?.();
       await rewriter.publish();
     };
     await withWrite(context, work, intent);

@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
+import { plural } from "../../counting.js";
 import type { CollectionInfo } from "../../store/trees/tree-repository.js";
 import { linkTo } from "../address.js";
 import { useCollections } from "../ask.js";
 import { Header } from "../parts/header.js";
 import { Status } from "../parts/status.js";
-import { count, someOf } from "../wording.js";
+import { someOf } from "../wording.js";
 
 export function HomePage(): VNode {
   const answer = useCollections();
@@ -41,8 +42,8 @@ function Card({ name, trees, tips, annotations, created }: CollectionInfo): VNod
         <h2>{name}</h2>
         <p>
           {trees === 1
-            ? `One tree of ${count(tips, "tip")}`
-            : `${count(trees, "tree")} of about ${count(Math.round(tips / trees), "tip")}`}
+            ? `One tree of ${plural(tips, "tip")}`
+            : `${plural(trees, "tree")} of about ${plural(Math.round(tips / trees), "tip")}`}
         </p>
         <small>{someOf(annotations.map((annotation) => annotation.name))}</small>
         <time dateTime={created}>Stored {created.slice(0, 10)}</time>

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { plural } from "../../counting.js";
 import type { ViewAnswer } from "../../http/viewer/answers.js";
 import type { TreeNode } from "../../tree/node.js";
 import { go, linkTo, type TreeAddress } from "../address.js";
@@ -14,7 +15,6 @@ import { Toolbar } from "../parts/toolbar.js";
 import { Trail } from "../parts/trail.js";
 import { Canvas } from "../picture/canvas.js";
 import { viewQuestion } from "../picture/question.js";
-import { count } from "../wording.js";
 
 export function TreePage({ address }: { address: TreeAddress }): VNode {
   const { tree, top, induced, group = false } = address;
@@ -45,7 +45,7 @@ export function TreePage({ address }: { address: TreeAddress }): VNode {
         </h1>
         {view && (
           <p>
-            {[view.label, count(view.tips, "tip"), view.rooted ? "rooted" : "unrooted"]
+            {[view.label, plural(view.tips, "tip"), view.rooted ? "rooted" : "unrooted"]
               .filter(Boolean)
               .join(" · ")}
           </p>

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { plural } from "../../counting.js";
 import type { UnknownName } from "../../errors.js";
 import type { GroupAnswer } from "../../http/viewer/answers.js";
 import type { TreeNode } from "../../tree/node.js";
@@ -9,7 +10,7 @@ import { taxonName, zoomTo } from "../moves.js";
 import { Status } from "../parts/status.js";
 import { svgOfAddress } from "../picture/file.js";
 import { groupQuestion } from "../picture/question.js";
-import { count, pastedNames, someOf } from "../wording.js";
+import { pastedNames, someOf } from "../wording.js";
 import { Download } from "./download.js";
 import type { PanelProps } from "./props.js";
 import { Standing } from "./standing.js";
@@ -84,7 +85,7 @@ function Unknown({ unknown, taxa }: { unknown: readonly UnknownName[]; taxa: rea
     setNames(taxa.map((name) => (name === wrong ? right : name)));
   return (
     <section class="unknown" aria-label="Not found">
-      <b>{count(unknown.length, "name is", "names are")} not in this tree</b>
+      <b>{plural(unknown.length, "name is", "names are")} not in this tree</b>
       <ul>
         {unknown.slice(0, UNKNOWN_LISTED).map(({ name, suggestions }) => (
           <li key={name}>
@@ -115,7 +116,7 @@ function Place({ address, found, place }: PlaceProps): VNode {
     <section aria-label="Common ancestor">
       <h3>Most recent common ancestor</h3>
       <h2>{mrca.name ?? (mrca.id === 0 ? "Root" : "Unnamed clade")}</h2>
-      <p class="subtitle">{`${count(mrca.tips, "tip")} · @${mrca.id}`}</p>
+      <p class="subtitle">{`${plural(mrca.tips, "tip")} · @${mrca.id}`}</p>
       <p>
         {found === 1 && "One name was found."}
         {found > 1 &&

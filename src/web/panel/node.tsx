@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import type { BranchConcordance } from "../../clades/branches/concordance.js";
+import { plural } from "../../counting.js";
 import { shortNumber } from "../../draw/numbers.js";
 import type { ViewAnswer } from "../../http/viewer/answers.js";
 import type { TreeNode } from "../../tree/node.js";
@@ -8,7 +9,6 @@ import { useAnswer } from "../ask.js";
 import { taxonName, toggleFold, zoomTo } from "../moves.js";
 import { Status } from "../parts/status.js";
 import { svgOfAddress, svgOfView } from "../picture/file.js";
-import { count } from "../wording.js";
 import { Download } from "./download.js";
 import { type Fact, Facts } from "./facts.js";
 import type { PanelProps } from "./props.js";
@@ -42,7 +42,7 @@ export function NodePanel({ address, collections, onVisit, view }: PanelProps & 
   return (
     <div aria-busy={answer.loading}>
       <h2>{node.name ?? (node.id === 0 ? "Root" : isClade ? "Unnamed clade" : "Unnamed tip")}</h2>
-      <p class="subtitle">{`${isClade ? `Clade of ${count(node.tips, "tip")}` : "Tip"} · @${node.id}`}</p>
+      <p class="subtitle">{`${isClade ? `Clade of ${plural(node.tips, "tip")}` : "Tip"} · @${node.id}`}</p>
       {isClade && !isTop && (
         <div class="actions">
           <button type="button" class="primary" onClick={() => go(zoomTo(node.id))}>
@@ -110,7 +110,7 @@ function concordanceFacts({
   if (gcf === null)
     return [["Concordance", decisive === null ? "none at a polytomy" : "no tree is decisive"]];
   return [
-    ["Concordance", `${shortNumber(gcf)}% (${concordant} of ${count(decisive ?? 0, "tree")})`],
+    ["Concordance", `${shortNumber(gcf)}% (${concordant} of ${plural(decisive ?? 0, "tree")})`],
     ["Discordant", `${discordant1} and ${discordant2}; ${other} other`],
   ];
 }

@@ -1,13 +1,14 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { CladeStatus, CladeSupport } from "../../clades/group/clade.js";
+import { plural } from "../../counting.js";
 import { type Address, go, linkTo } from "../address.js";
 import { useAnswer } from "../ask.js";
 import { Choice } from "../parts/choice.js";
 import { Pager } from "../parts/pager.js";
 import { Status } from "../parts/status.js";
 import { groupQuestion } from "../picture/question.js";
-import { count, percentage, someOf } from "../wording.js";
+import { percentage, someOf } from "../wording.js";
 import type { PanelProps } from "./props.js";
 
 const PAGE_SIZE = 24;
@@ -61,7 +62,7 @@ function Verdicts({ asked, group }: { asked: string } & Pick<Props, "group">): V
         <p class="empty">No tree holds enough of these taxa, and of others, to say.</p>
       ) : (
         <p>
-          <strong>{percentage(frequency)}</strong> of {count(trees - uninformative, "informative tree")} have
+          <strong>{percentage(frequency)}</strong> of {plural(trees - uninformative, "informative tree")} have
           this group
         </p>
       )}
@@ -98,7 +99,7 @@ function Verdicts({ asked, group }: { asked: string } & Pick<Props, "group">): V
           <ul class="rivals">
             {conflicts.map(({ taxa, count: times }) => (
               <li key={taxa.join()}>
-                <small>{count(times, "tree")}</small>
+                <small>{plural(times, "tree")}</small>
                 <span>{someOf(taxa, taxa.length, 4)}</span>
               </li>
             ))}

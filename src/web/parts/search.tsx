@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { plural } from "../../counting.js";
 import type { Suggestion } from "../../store/views/suggest.js";
 import { useAnswer } from "../ask.js";
-import { count } from "../wording.js";
 import { Status } from "./status.js";
 
 const TYPING_PAUSE_MS = 120;
@@ -91,7 +91,7 @@ export function Search({ tree, onPick }: { tree: string; onPick: (node: Suggesti
               onMouseDown={() => pick(node)}
             >
               <span>{node.name ?? `@${node.id}`}</span>
-              {node.tips > 1 && <small>{count(node.tips, "tip")}</small>}
+              {node.tips > 1 && <small>{plural(node.tips, "tip")}</small>}
             </div>
           ))}
           {found.length === 0 && isCurrent && !answer.failure && (

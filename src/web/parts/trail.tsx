@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
+import { plural } from "../../counting.js";
 import type { ViewAnswer } from "../../http/viewer/answers.js";
 import type { TreeNode } from "../../tree/node.js";
 import { type Address, go, linkTo } from "../address.js";
 import { BRANCHES_IN_PAGE, taxonName, zoomOut, zoomTo } from "../moves.js";
 import { tipsInView } from "../picture/scene.js";
-import { count } from "../wording.js";
 import { Pager } from "./pager.js";
 
 const MOST_STEPS = 4;
@@ -37,7 +37,7 @@ export function Trail({ address, view, above }: Props): VNode {
         {steps.reverse().map((node) => link(node.id, node.name))}
         <li aria-current="location">
           <b>{induced ? "Induced tree" : (name ?? (id === 0 ? "Whole tree" : "Unnamed clade"))}</b>
-          <small>{count(tipsInView(view), "tip")}</small>
+          <small>{plural(tipsInView(view), "tip")}</small>
         </li>
       </ol>
       {offset !== undefined && (

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
+import { plural } from "../../counting.js";
 import { rowLabel } from "../../draw/picture.js";
 import type { ViewAnswer } from "../../http/viewer/answers.js";
-import { count } from "../wording.js";
 import { outlineOf, type Picture } from "./draw.js";
 
 const NODE_RADIUS = 7;
@@ -20,7 +20,7 @@ export function Targets({ picture: { scene, ends }, view, current }: Props): VNo
     const { name, tips, branches, fold, marked } = view.nodes[at];
     const label = node.terminal
       ? rowLabel(tree, node)
-      : { name: name ?? "Clade", size: ` (${count(tips, "tip")})` };
+      : { name: name ?? "Clade", size: ` (${plural(tips, "tip")})` };
     const words =
       label.name + label.size + (fold && marked ? `, ${marked.toLocaleString("en-US")} marked` : "");
     const [cx, cy] = projection.point(along(node.x), node.y);
