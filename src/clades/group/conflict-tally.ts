@@ -2,6 +2,7 @@ import { taxonKey } from "../../tree/names.js";
 import { withRoom } from "../scan/buffers.js";
 import type { FlatTree } from "../scan/flat-tree.js";
 import { drawWords, HashedSets, WORDS } from "../scan/hashed-sets.js";
+import { listTips } from "../scan/loops.js";
 import { compareNameLists } from "../scan/name-order.js";
 
 export interface ConflictingGroup {
@@ -123,24 +124,15 @@ export class ConflictTally {
     this.#sums = withRoom(this.#sums, (total + 1) * WORDS);
     this.#firstTips = withRoom(this.#firstTips, size);
     const order = this.#order;
-    const sums = this.#sums;
-    const firstTips = this.#firstTips;
     const taxonOfName = this.#taxonOfName;
-    for (let id = 0, tip = 0; id < size; id++) {
-      firstTips[id] = tip;
-      if (id + 1 < size && parents[id + 1] === id) continue;
-      const name = nameIds[id] + 1;
-      if (taxonOfName[name] < 0)
-        taxonOfName[name] = this.#number(name > 0 ? (names[name - 1] as string) : "");
-      const words = this.#words;
-      const own = taxonOfName[name] * WORDS;
-      const at = tip * WORDS;
-      order[tip++] = taxonOfName[name];
-      sums[at + 4] = sums[at] + words[own];
-      sums[at + 5] = sums[at + 1] + words[own + 1];
-      sums[at + 6] = sums[at + 2] + words[own + 2];
-      sums[at + 7] = sums[at + 3] + words[own + 3];
+    listTips(size, parents, order, this.#firstTips);
+    for (let tip = 0; ; ) {
+      tip = numberTips(tip, total, order, nameIds, taxonOfName);
+      if (tip === total) break;
+      const name = nameIds[order[tip]];
+      taxonOfName[name + 1] = this.#number(names[name] ?? "");
     }
+    sumWords(total, order, this.#words, this.#sums);
   }
 
   #number(name: string): number {
@@ -170,5 +162,33 @@ export class ConflictTally {
     this.#members = withRoom(this.#members, start + to - from);
     for (let tip = from; tip < to; tip++) this.#members[this.#memberCount++] = this.#order[tip % total];
     return start;
+  }
+}
+
+/** Replaces tips by their taxa, from a place up to the first whose name has no number yet, and gives that place. */
+function numberTips(
+  from: number,
+  total: number,
+  order: Int32Array,
+  nameIds: Int32Array,
+  taxonOfName: Int32Array,
+): number {
+  let tip = from;
+  for (; tip < total; tip++) {
+    const taxon = taxonOfName[nameIds[order[tip]] + 1];
+    if (taxon < 0) break;
+    order[tip] = taxon;
+  }
+  return tip;
+}
+
+function sumWords(total: number, order: Int32Array, words: Int32Array, sums: Int32Array): void {
+  for (let tip = 0; tip < total; tip++) {
+    const own = order[tip] * WORDS;
+    const at = tip * WORDS;
+    sums[at + 4] = sums[at] + words[own];
+    sums[at + 5] = sums[at + 1] + words[own + 1];
+    sums[at + 6] = sums[at + 2] + words[own + 2];
+    sums[at + 7] = sums[at + 3] + words[own + 3];
   }
 }

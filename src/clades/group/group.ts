@@ -4,6 +4,7 @@ import { taxonKey } from "../../tree/names.js";
 import type { Taxon } from "../../tree/taxa.js";
 import { withRoom } from "../scan/buffers.js";
 import { type FlatTree, isTip } from "../scan/flat-tree.js";
+import { countTips, nextTaxon, sumUpwards } from "../scan/loops.js";
 import type { NoteOptions } from "../scan/readings.js";
 import { unknownNames } from "../scan/reference.js";
 import type { Scan } from "../scan/scan.js";
@@ -55,23 +56,19 @@ export class Group {
     const { size, parents } = tree;
     const taxa = this.index.locate(tree);
     this.inside = withRoom(this.inside, size).fill(0, 0, size);
-    this.tips = withRoom(this.tips, size).fill(0, 0, size);
+    this.tips = withRoom(this.tips, size);
     const { inside, tips } = this;
     this.#trees++;
     this.present = 0;
     let namesClade = false;
-    for (let id = size - 1; id >= 0; id--) {
-      if (tips[id] === 0) {
-        tips[id] = 1;
-        if (taxa[id] >= 0) {
-          inside[id] = 1;
-          this.#see(taxa[id]);
-        }
-      } else if (taxa[id] >= 0) namesClade = true;
-      if (id === 0) break;
-      inside[parents[id]] += inside[id];
-      tips[parents[id]] += tips[id];
+    for (let id = nextTaxon(size, taxa, 0); id < size; id = nextTaxon(size, taxa, id + 1)) {
+      if (isTip(tree, id)) {
+        inside[id] = 1;
+        this.#see(taxa[id]);
+      } else namesClade = true;
     }
+    countTips(size, parents, tips);
+    sumUpwards(size, parents, inside);
     if (namesClade) this.#addNamedClades(tree, taxa);
   }
 
@@ -107,7 +104,7 @@ export class Group {
       whole[id] = isNamed || (id > 0 && whole[parents[id]]) ? 1 : 0;
       inside[id] = isTip(tree, id) && (whole[id] || inside[id]) ? tips[id] : 0;
     }
-    for (let id = size - 1; id > 0; id--) inside[parents[id]] += inside[id];
+    sumUpwards(size, parents, inside);
     for (const taxon of named) {
       this.#see(taxon);
       this.#namingClades.add(taxon);

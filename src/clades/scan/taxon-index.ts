@@ -1,6 +1,7 @@
 import { nameParts, taxonKey } from "../../tree/names.js";
 import { withRoom } from "./buffers.js";
 import type { FlatTree } from "./flat-tree.js";
+import { listNamed } from "./loops.js";
 
 export const NO_TAXON = -1;
 
@@ -21,8 +22,10 @@ export class TaxonIndex {
   readonly #strangers = new Set<string>();
   readonly #alike: boolean;
   #names: FlatTree["names"] = [];
-  #matches = new Int32Array(0);
+  /** By a name's index plus one, so that a node without a name needs no test of its own. */
+  #matches = Int32Array.of(NO_MATCH);
   #taxa = new Int32Array(0);
+  #candidates = new Int32Array(0);
 
   /** A key that two taxa share finds neither, unless they are `alike`, as the members of one group are. */
   constructor({ alike = false } = {}) {
@@ -61,23 +64,24 @@ export class TaxonIndex {
     const { size, parents, nameIds, names } = tree;
     if (names !== this.#names) {
       this.#names = names;
-      this.#matches = withRoom(this.#matches, names.length).fill(NOT_LOOKED_UP, 0, names.length);
+      this.#matches = withRoom(this.#matches, names.length + 1).fill(NOT_LOOKED_UP, 1, names.length + 1);
     }
-    this.#taxa = withRoom(this.#taxa, size);
+    this.#taxa = withRoom(this.#taxa, size).fill(NO_TAXON, 0, size);
     const taxa = this.#taxa;
     const matches = this.#matches;
     const { internalBelow } = this;
     let loose = 0;
-    for (let id = 0; id < size; id++) {
-      const nameId = nameIds[id];
-      let match = NO_MATCH;
-      if (nameId >= 0) {
-        const internal = id + 1 < size && parents[id + 1] === id;
-        if (!internal || internalBelow > 0) {
-          if (matches[nameId] === NOT_LOOKED_UP) matches[nameId] = this.#match(names[nameId] as string);
-          if (!internal || matches[nameId] >> 1 < internalBelow) match = matches[nameId];
-        }
-      }
+    this.#candidates = withRoom(this.#candidates, size);
+    const candidates = this.#candidates;
+    const count = listNamed(size, nameIds, matches, NO_MATCH, candidates);
+    for (let at = 0; at < count; at++) {
+      const id = candidates[at];
+      const place = nameIds[id] + 1;
+      const internal = id + 1 < size && parents[id + 1] === id;
+      if (internal && internalBelow === 0) continue;
+      if (matches[place] === NOT_LOOKED_UP) matches[place] = this.#match(names[place - 1] as string);
+      const match = matches[place];
+      if (internal && match >> 1 >= internalBelow) continue;
       taxa[id] = match >> 1;
       loose |= match & 1;
     }
@@ -108,13 +112,13 @@ export class TaxonIndex {
     const taxa = this.#taxa;
     let exact: Set<number> | undefined;
     for (let id = 0; id < size; id++) {
-      if (taxa[id] < 0 || this.#matches[nameIds[id]] & 1) continue;
+      if (taxa[id] < 0 || this.#matches[nameIds[id] + 1] & 1) continue;
       exact ??= new Set();
       if (this.#bySpelling.has(names[nameIds[id]] as string)) exact.add(taxa[id]);
     }
     if (!exact) return;
     for (let id = 0; id < size; id++)
-      if (exact.has(taxa[id]) && this.#matches[nameIds[id]] & 1) taxa[id] = NO_TAXON;
+      if (exact.has(taxa[id]) && this.#matches[nameIds[id] + 1] & 1) taxa[id] = NO_TAXON;
   }
 
   /** A node's synonyms count only for taxa that no node of the tree is named for. */
