@@ -1,5 +1,5 @@
 // Builds dist/bin. A question takes Neo4j a few milliseconds, so the command's time is mostly its start.
-import { chmodSync, copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
@@ -29,6 +29,16 @@ const withoutRxjs = {
   setup(bundler) {
     bundler.onResolve({ filter: /^rxjs/ }, ({ path }) => ({ path, namespace: "empty" }));
     bundler.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "module.exports = {};" }));
+  },
+};
+
+/** The driver makes a system call for every 1,400 bytes that it sends, and has no setting for that. */
+const withLargerWrites = {
+  name: "with-larger-writes",
+  setup(bundler) {
+    bundler.onLoad({ filter: /channel[\\/]chunking\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace("_DEFAULT_BUFFER_SIZE = 1400", "_DEFAULT_BUFFER_SIZE = 32768"),
+    }));
   },
 };
 
@@ -70,7 +80,7 @@ async function bundle(name, entryPoint, options) {
 export async function buildCommand() {
   mkdirSync("dist/bin", { recursive: true });
   await bundle("command", "src/cli/main.ts", { external: [...UNBUNDLED, ...APART] });
-  for (const name of APART) await bundle(name, name, { plugins: [withoutRxjs] });
+  for (const name of APART) await bundle(name, name, { plugins: [withoutRxjs, withLargerWrites] });
   // Node starts a CommonJS file sooner than a module.
   writeFileSync("dist/bin/package.json", '{ "type": "commonjs" }\n');
   copyFileSync("scripts/launcher.cjs", "dist/bin/phylostore.js");

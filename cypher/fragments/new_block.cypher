@@ -1,8 +1,3 @@
-// The block marks its batch as written, in case the reply to the commit was lost.
-OPTIONAL MATCH (replayed:PhylostoreBlock {id: $block.id})
-WITH replayed
-WHERE replayed IS NULL
 CREATE (b:Block:PhylostoreBlock)
 SET b = $block
 FOREACH (chunk IN $columns | CREATE (b)-[:HAS_COLUMN]->(column:PhylostoreColumn) SET column = chunk)
-WITH b

@@ -1,14 +1,14 @@
 // A block, and the graph that it is a copy of. The lists have an entry for each of its nodes.
 <<open_lane>>
 CALL () {
-  <<new_block>>
+  <<unless_written>>
   CALL () {
     UNWIND $runs AS run
     UNWIND range(run.from, run.to) AS i
     CREATE (n:Node {
       tree: run.tree, pre: i + run.shift, last: toInteger($lasts[i]), tips: toInteger($tips[i]),
       depth: toInteger($depths[i]), gaps: toInteger($gaps[i]), distance: $distances[i],
-      length: $lengths[i], support: $supports[i], name: $names[i], key: $keys[i]
+      length: $lengths[i], support: $supports[i], name: $names[i], key: coalesce($keys[i], $names[i])
     })
     RETURN collect(n) AS nodes
   }
@@ -35,5 +35,7 @@ CALL () {
     CREATE (c)<-[:IN]-(t:Tree:PhylostoreTree)-[:ROOT]->(root)
     SET t = tree.properties
   }
+  // Last, because a commit holds an index from its first entry there, and the next batch spins until it is free.
+  <<new_block>>
 }
 RETURN true AS written

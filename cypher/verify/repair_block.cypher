@@ -1,5 +1,6 @@
 <<open_lane>>
 CALL () {
+  <<unless_written>>
   <<new_block>>
   FINISH
 }

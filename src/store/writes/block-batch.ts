@@ -97,7 +97,17 @@ function nodeLists(slices: readonly Slice[]): Parameters {
       if (extras) lists.extras.push([id + shift, extras]);
     }
   }
-  return lists;
+  // The driver spends as long on a null as on a number, and Cypher finds null at every place of a null list.
+  const unlessBlank = (list: readonly unknown[]): readonly unknown[] | null =>
+    list.some((value) => value !== null) ? list : null;
+  const { gaps, lengths, supports, names, keys } = lists;
+  return {
+    ...lists,
+    gaps: unlessBlank(gaps),
+    lengths: unlessBlank(lengths),
+    supports: unlessBlank(supports),
+    keys: unlessBlank(keys.map((key, offset) => (key === names[offset] ? null : key))),
+  };
 }
 
 function extraProperties(tree: Tree, id: number): Record<string, AnnotationValue> | null {

@@ -7,8 +7,8 @@ import type { Query } from "../neo4j/queries.js";
 import { givenUp, HEARTBEAT_MS, thisMachine } from "./leases.js";
 import { sweep, sweepAbandoned } from "./sweep.js";
 
-/** How many batches are in flight at once. */
-const LANES = 2;
+/** How many batches are in flight at once. The third keeps the server busy while another waits on the disk or on us. */
+const LANES = 3;
 
 function leaseLost(): ConcurrentChangeError {
   return new ConcurrentChangeError(
