@@ -37,7 +37,10 @@ const withLargerWrites = {
   name: "with-larger-writes",
   setup(bundler) {
     bundler.onLoad({ filter: /channel[\\/]chunking\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace("_DEFAULT_BUFFER_SIZE = 1400", "_DEFAULT_BUFFER_SIZE = 32768"),
+      contents: readFileSync(path, "utf8").replace(
+        "_DEFAULT_BUFFER_SIZE = 1400",
+        "_DEFAULT_BUFFER_SIZE = 32768",
+      ),
     }));
   },
 };

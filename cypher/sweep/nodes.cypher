@@ -4,8 +4,7 @@ CALL () {
   MATCH (n:Node) USING INDEX n:Node(tree, pre)
   WHERE n.tree >= $firstTree AND n.tree <= $lastTree AND n.pre IS NOT NULL
   WITH n ORDER BY n.tree DESC, n.pre DESC LIMIT $limit
-  FOREACH (alias IN [(n)<-[:ALIAS_OF]-(alias:PhylostoreAlias) | alias] | DETACH DELETE alias)
-  DETACH DELETE n
+  <<delete_node>>
   RETURN count(*) AS deleted
 }
 RETURN deleted

@@ -113,7 +113,10 @@ export class Connection {
   /** A transaction of one statement takes one round trip, where the driver's managed ones take two. */
   #runAlone<Row>(mode: "READ" | "WRITE", query: Query, parameters: Parameters): Promise<Row[]> {
     return this.withSession(mode, async (session) => {
-      const { records } = await session.run(queryText(query), parameters, { timeout: this.limits.timeoutMs });
+      const text = queryText(query);
+      const { records } = await untraced(() =>
+        session.run(text, parameters, { timeout: this.limits.timeoutMs }),
+      );
       return records.map((record) => record.toObject() as Row);
     });
   }
@@ -148,6 +151,18 @@ export class Connection {
     if (!isLostConnection(error)) return PATIENCE_MS.cluster;
     if (!this.#shared.everAnswered) return 4 * FIRST_RETRY_MS;
     return this.address.uri.startsWith("neo4j") ? PATIENCE_MS.cluster : PATIENCE_MS.single;
+  }
+}
+
+/** The driver formats a stack trace for every query in case it fails, which is a twentieth of a quick one's time. */
+function untraced<Result>(work: () => Result): Result {
+  const limit = Error.stackTraceLimit;
+  // Unlike an assignment, this does not throw where the built-in objects are frozen.
+  Reflect.set(Error, "stackTraceLimit", 0);
+  try {
+    return work();
+  } finally {
+    Reflect.set(Error, "stackTraceLimit", limit);
   }
 }
 
