@@ -12,13 +12,11 @@ import {
   keysOf,
   resolveNodes,
 } from "./resolve.js";
-import { decodeNodes, type NodeRow, nodesWithIds, type StoredNode } from "./rows.js";
+import { decodeNodes, type NodeProperties, nodesWithIds, rowOf, type StoredNode } from "./rows.js";
 
 interface Answer {
   readonly candidates: CandidateRow[];
-  readonly low: number;
-  readonly high: number;
-  readonly nodes: NodeRow[];
+  readonly nodes: [properties: NodeProperties, parent: number | null][];
 }
 
 /** The lowest and highest of some ids. Of none, bounds that any id replaces. */
@@ -44,15 +42,16 @@ export async function findMrca(
   const keys = keysOf(refs);
   if (keys.length > KEYS_IN_QUERY) return findMrca(snapshot, await resolveNodes(snapshot, refs, options));
 
-  let answer = await ask(
-    snapshot,
-    keys,
-    refs.filter((ref) => isNodeId(snapshot, ref)),
-  );
+  const given = refs.filter((ref) => isNodeId(snapshot, ref));
+  let answer = await ask(snapshot, keys, given);
   const ids = await chooseNodes(snapshot, refs, groupCandidates(answer.candidates), options);
-  const { low, high } = bounds(snapshot, ids);
-  if (low !== answer.low || high !== answer.high) answer = await ask(snapshot, [], ids);
-  const [node] = await decodeNodes(snapshot, answer.nodes);
+  const meant = bounds(snapshot, ids);
+  const walked = bounds(snapshot, given.concat(answer.candidates.map(([, id]) => id)));
+  if (meant.low !== walked.low || meant.high !== walked.high) answer = await ask(snapshot, [], ids);
+  const [node] = await decodeNodes(
+    snapshot,
+    answer.nodes.map(([properties, parent]) => rowOf(properties, parent)),
+  );
   if (!node) throw await snapshot.damage();
   return node;
 }

@@ -25,6 +25,17 @@ export type NodeRow = [
   properties: Record<string, AnnotationValue> | null,
 ];
 
+/** All that a `Node` holds. A property without a value is left out. */
+export type NodeProperties = Record<"pre" | "last" | "depth" | "distance" | "tips", number> &
+  Partial<Record<"length" | "support" | "gaps", number> & { name: string; aliases: string[] }> &
+  Record<string, AnnotationValue>;
+
+export function rowOf(properties: NodeProperties, parent: number | null): NodeRow {
+  const { pre, last, name = null, length = null, support = null, depth, distance } = properties;
+  const { gaps = null, tips, aliases = null } = properties;
+  return [pre, parent, last, name, length, support, depth, distance, gaps, tips, aliases, properties];
+}
+
 /** A node with what the store knows besides its public fields. */
 export interface StoredNode extends TreeNode, Span {
   /** The sum of the known lengths from the root, and the number of absent ones. */
