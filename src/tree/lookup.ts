@@ -11,28 +11,52 @@ export interface LookupOptions {
   readonly onSkipped?: (names: readonly string[]) => void;
 }
 
-const indexes = new WeakMap<Tree, Map<string, number[]>>();
+/** The nodes that answer to each key. */
+type NameIndex = Map<string, number[]>;
 
-function nameIndex(tree: Tree): Map<string, number[]> {
-  const known = indexes.get(tree);
-  if (known) return known;
-  const index = new Map<string, number[]>();
-  for (let id = 0; id < tree.size; id++) {
-    const name = tree.name(id);
-    for (const spelling of [...(name === null ? [] : [name, ...nameParts(name)]), ...tree.aliases(id)]) {
-      const key = matchKey(spelling);
-      const ids = index.get(key);
-      if (!ids) index.set(key, [id]);
-      else if (ids.at(-1) !== id) ids.push(id);
-    }
+/** Null for a tree that has been asked only once. */
+const indexes = new WeakMap<Tree, NameIndex | null>();
+
+/** Most trees are asked once, and indexing just the names asked for takes a fraction of the time. */
+function indexFor(tree: Tree, names: readonly string[]): NameIndex {
+  if (names.length === 0) return new Map();
+  if (!indexes.has(tree)) {
+    indexes.set(tree, null);
+    return indexNames(tree, new Set(names.map(matchKey)));
   }
+  const index = indexes.get(tree) ?? indexNames(tree);
   indexes.set(tree, index);
+  return index;
+}
+
+function indexNames(tree: Tree, wanted?: ReadonlySet<string>): NameIndex {
+  const index: NameIndex = new Map();
+  const add = (spelling: string, id: number): void => {
+    const key = matchKey(spelling);
+    if (wanted && !wanted.has(key)) return;
+    const ids = index.get(key);
+    if (!ids) index.set(key, [id]);
+    else if (ids.at(-1) !== id) ids.push(id);
+  };
+  const { names, aliases } = tree.columns;
+  for (let id = 0; id < tree.size; id++) {
+    const name = names[id];
+    if (name !== null) {
+      add(name, id);
+      for (const part of nameParts(name)) add(part, id);
+    }
+    if (aliases.size > 0) for (const alias of tree.aliases(id)) add(alias, id);
+  }
   return index;
 }
 
 /** The ids of the nodes that best match a name: none, one, or several that cannot be told apart. */
 export function nodesNamed(tree: Tree, name: string): number[] {
-  const ids = nameIndex(tree).get(matchKey(name)) ?? [];
+  return bestInIndex(tree, indexFor(tree, [name]), name);
+}
+
+function bestInIndex(tree: Tree, index: NameIndex, name: string): number[] {
+  const ids = index.get(matchKey(name)) ?? [];
   if (ids.length < 2) return [...ids];
   const candidates = ids.map((id) => ({ id, name: tree.name(id), aliases: tree.aliases(id) }));
   return bestMatches(name, candidates).map(({ id }) => id);
@@ -43,8 +67,14 @@ export function lookUpNodes(tree: Tree, refs: Iterable<NodeRef>, options: Lookup
   const place = tree.label ?? tree.source?.file ?? "the tree";
   const ids: number[] = [];
   const unknown = new Set<string>();
-  for (const ref of refs) {
-    const found = typeof ref === "number" ? [ref].filter((id) => tree.has(id)) : nodesNamed(tree, ref);
+  const given = [...refs];
+  const index = indexFor(
+    tree,
+    given.filter((ref) => typeof ref === "string"),
+  );
+  for (const ref of given) {
+    const found =
+      typeof ref === "number" ? [ref].filter((id) => tree.has(id)) : bestInIndex(tree, index, ref);
     if (found.length > 1) throw new AmbiguousNameError(String(ref), found, place);
     if (found.length === 1) ids.push(found[0]);
     else unknown.add(describeRef(ref));
