@@ -18,12 +18,16 @@ async function scansIn(text) {
 const inFolder = (folder) =>
   readdirSync(packageFile("cypher", folder)).map((file) => `${folder}/${file.replace(".cypher", "")}`);
 
-test.each([...inFolder("nodes"), ...inFolder("blocks"), "trees/locate", "trees/page", "trees/state"])(
-  "%s scans neither all nodes, nor a label, nor an index",
-  async (name) => {
-    expect(await scansIn(queryText({ name, clauses: { filter: "n.length > $least" } }))).toEqual([]);
-  },
-);
+test.each([
+  ...inFolder("nodes"),
+  ...inFolder("blocks"),
+  "sweep/outline",
+  "trees/locate",
+  "trees/page",
+  "trees/state",
+])("%s scans neither all nodes, nor a label, nor an index", async (name) => {
+  expect(await scansIn(queryText({ name, clauses: { filter: "n.length > $least" } }))).toEqual([]);
+});
 
 test("a scan would be noticed", async () => {
   expect(await scansIn("MATCH (n:Node {name: $name}) RETURN n")).toEqual([

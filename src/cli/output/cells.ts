@@ -4,6 +4,7 @@ const ESCAPES: Readonly<Record<string, string>> = { "\t": "\\t", "\n": "\\n", "\
 
 /** Spells out control characters, which could break a row or drive the terminal. */
 export function showControls(text: string): string {
+  if (!/\p{Cc}/u.test(text)) return text;
   return text.replace(
     /\p{Cc}/gu,
     (control) => ESCAPES[control] ?? `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`,
@@ -22,6 +23,8 @@ export function terminalCell(cell: Cell): string {
 /** For a program or a spreadsheet: numbers are exact, what is unknown is empty, and text is never a formula. */
 export function pipedCell(cell: Cell): string {
   if (cell === null || cell === undefined) return "";
+  // The same digits as `String` gives, without its cache of them.
+  if (Number.isFinite(cell)) return JSON.stringify(cell);
   const text = showControls(String(cell));
   const formula = /^\s*[=+\-@]/.test(text) && !/^[-+]?[\d.,eE+-]+$/.test(text);
   const safe = formula ? `'${text}` : text;

@@ -53,6 +53,11 @@ function decodeIntegers(text: string, count: number): Int32Array {
   return new Int32Array(buffer.byteLength === 2 * count ? new Int16Array(buffer) : buffer);
 }
 
+/** JSON.parse interns every short string, which is slow. Where nothing is escaped, no name holds a quote. */
+function decodeNames(json: string): string[] {
+  return json === "[]" || json.includes("\\") ? JSON.parse(json) : json.slice(2, -2).split('","');
+}
+
 export function countNodes(slices: readonly Slice[]): number {
   return slices.reduce((sum, { from, to }) => sum + to - from, 0);
 }
@@ -105,7 +110,7 @@ export function decodeBlock(stored: StoredBlock, annotations: ReadonlyMap<string
     labels: labels === null ? null : JSON.parse(labels),
     parents: decodeIntegers(stored.parents, nodes),
     taxa: taxa === null ? null : decodeIntegers(taxa, nodes),
-    names: names === null ? [] : JSON.parse(names),
+    names: names === null ? [] : decodeNames(names),
     aliases: new Map(aliases === null ? [] : JSON.parse(aliases)),
     lengths: lengths === null ? null : new Float64Array(decodeArray(lengths)),
     supports: supports === null ? null : new Float64Array(decodeArray(supports)),

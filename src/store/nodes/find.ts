@@ -3,13 +3,13 @@ import type { ScopeOptions } from "../../filter/evaluate.js";
 import { LIMITS } from "../../limits.js";
 import { matchKey } from "../../tree/names.js";
 import type { NodeRef } from "../../tree/node.js";
-import { MatchFetcher } from "../annotations/fetch-matches.js";
 import { selectAllStored, selectStored } from "../annotations/select.js";
 import type { Span } from "../blocks/read-trees.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
+import { isQuickerFromBlocks, nodesFromBlocks } from "./from-blocks.js";
 import { findNode } from "./mrca.js";
 import { namesInRange } from "./names-in-range.js";
-import type { StoredNode } from "./rows.js";
+import { nodesWithIds, type StoredNode } from "./rows.js";
 
 export interface FindOptions extends ScopeOptions {
   /** Part of a name, matched as loosely as whole names are. */
@@ -32,16 +32,23 @@ export async function spanUnder(snapshot: TreeSnapshot, under: NodeRef | undefin
 
 /** The ids are found first, and only the matches are fetched. */
 export async function* findNodes(snapshot: TreeSnapshot, options: FindOptions): AsyncGenerator<StoredNode> {
-  const fetcher = new MatchFetcher(snapshot);
   let unwanted = options.offset ?? 0;
   let wanted = options.limit ?? Number.POSITIVE_INFINITY;
   for await (const found of findIds(snapshot, options)) {
     const ids = found.slice(unwanted, unwanted + wanted);
     unwanted = Math.max(0, unwanted - found.length);
-    yield* fetcher.fetch(ids);
+    yield* fetchMatches(snapshot, ids);
     wanted -= ids.length;
     if (wanted === 0) return;
   }
+}
+
+/** The ids must ascend. */
+async function* fetchMatches(snapshot: TreeSnapshot, ids: readonly number[]): AsyncGenerator<StoredNode> {
+  const span = { id: ids[0], last: ids[ids.length - 1] };
+  if (!isQuickerFromBlocks(ids.length, span)) return yield* nodesWithIds(snapshot, ids);
+  const matches = new Set(ids);
+  for await (const nodes of nodesFromBlocks(snapshot, span, (id) => matches.has(id))) yield* nodes;
 }
 
 async function* findIds(snapshot: TreeSnapshot, options: FindOptions): AsyncGenerator<number[]> {

@@ -3,6 +3,7 @@ import { levelOrder, postorder, preorder, type TraversalOrder } from "../../tree
 import type { Tree } from "../../tree/tree.js";
 import { readClade, type Span } from "../blocks/read-trees.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
+import { isQuickerFromBlocks, nodesFromBlocks } from "./from-blocks.js";
 import { askNodes, nodesWithIds, pageSize, type StoredNode } from "./rows.js";
 
 export interface TraverseOptions {
@@ -34,19 +35,21 @@ export async function* traverseClade(
   for await (const node of nodesWithIds(snapshot, ids())) if (!tipsOnly || node.last === node.id) yield node;
 }
 
-/** Pages start small, so that a reader who wants only the first few nodes does not wait for thousands. */
+/** A first page comes as rows, so that a reader who wants only a few nodes does not wait for thousands. */
 async function* nodesInRange(
   snapshot: TreeSnapshot,
   span: Span,
   tipsOnly: boolean,
 ): AsyncGenerator<StoredNode> {
-  for (
-    let from = span.id, size = Math.min(FIRST_PAGE, pageSize(snapshot));
-    from <= span.last;
-    from += size, size = Math.min(size * 4, pageSize(snapshot))
-  ) {
+  for (let from = span.id, size = Math.min(FIRST_PAGE, pageSize(snapshot)); from <= span.last; ) {
     const to = Math.min(span.last, from + size - 1);
     yield* await askNodes(snapshot, "nodes/range", { from: BigInt(from), to: BigInt(to), tipsOnly });
+    from = to + 1;
+    size = pageSize(snapshot);
+    const rest = { id: from, last: span.last };
+    if (!isQuickerFromBlocks(span.last - to, rest)) continue;
+    for await (const nodes of nodesFromBlocks(snapshot, rest, (_, isTip) => isTip || !tipsOnly)) yield* nodes;
+    return;
   }
 }
 
