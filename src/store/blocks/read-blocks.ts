@@ -5,7 +5,9 @@ import type { Snapshot } from "../trees/snapshot.js";
 import type { Block, BlockParts } from "./block.js";
 import { decodeBlock, decodeColumn, type StoredBlock } from "./encoding.js";
 
-const NODES_IN_PAGE = 65_536;
+/** The first page is small, so that work starts soon. Later ones are larger where blocks prove light. */
+const NODES_IN_PAGE = { first: 32_768, most: 262_144 };
+const CHARACTERS_IN_PAGE = 1_200_000;
 const MOST_BLOCKS_IN_PAGE = 512;
 const LAST_PRE = 2 ** 31 - 1;
 
@@ -29,10 +31,9 @@ export async function* readBlocks(
 ): AsyncGenerator<Block> {
   const { collection, tree } = snapshot;
   const last = range.ordinal ?? tree?.lastBlock ?? collection.blocks - 1;
-  const limit = Math.min(
-    Math.ceil((NODES_IN_PAGE * collection.blocks) / collection.nodes),
-    MOST_BLOCKS_IN_PAGE,
-  );
+  const blocksFor = (nodes: number): number =>
+    Math.min(Math.ceil((nodes * collection.blocks) / collection.nodes), MOST_BLOCKS_IN_PAGE);
+  let limit = blocksFor(NODES_IN_PAGE.first);
   const parameters = {
     names: parts.names === true,
     lengths: parts.lengths === true,
@@ -42,10 +43,13 @@ export async function* readBlocks(
     to: BigInt(last),
     firstPre: BigInt(range.firstPre ?? 0),
     lastPre: BigInt(range.lastPre ?? LAST_PRE),
-    limit: BigInt(limit),
   };
   const fetchPage = (from: number): Promise<{ blocks: BlockRow[] }> => {
-    const page = snapshot.ask<{ blocks: BlockRow[] }>("blocks/page", { ...parameters, from: BigInt(from) });
+    const page = snapshot.ask<{ blocks: BlockRow[] }>("blocks/page", {
+      ...parameters,
+      from: BigInt(from),
+      limit: BigInt(limit),
+    });
     // A reader that leaves early never awaits the page that was fetched ahead.
     page.catch(() => {});
     return page;
@@ -56,13 +60,26 @@ export async function* readBlocks(
   for (let page: ReturnType<typeof fetchPage> | null = fetchPage(expected); page; ) {
     const { blocks }: { blocks: BlockRow[] } = await page;
     const next = (blocks.at(-1)?.ordinal ?? last) + 1;
-    page = blocks.length === limit && next <= last ? fetchPage(next) : null;
+    page = null;
+    if (blocks.length === limit && next <= last) {
+      limit = Math.min(
+        Math.ceil((limit * CHARACTERS_IN_PAGE) / countCharacters(blocks)),
+        blocksFor(NODES_IN_PAGE.most),
+      );
+      page = fetchPage(next);
+    }
     for (const row of blocks) {
       if (wantsEvery && row.ordinal !== expected++) throw await snapshot.damage();
       yield decodeBlock(row, await readColumns(snapshot, row));
     }
   }
   if (wantsEvery && expected <= last) throw await snapshot.damage();
+}
+
+function countCharacters(blocks: readonly BlockRow[]): number {
+  return blocks
+    .flatMap((block) => Object.values(block))
+    .reduce<number>((sum, part) => sum + (typeof part === "string" ? part.length : 0), 0);
 }
 
 /** Values come in the type that the catalogue has now, which a later import may have widened. */
