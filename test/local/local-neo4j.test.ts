@@ -17,6 +17,8 @@ import { describe, expect, test } from "vitest";
 import { sizeMemory } from "../../src/local/config.js";
 import { layoutFor } from "../../src/local/layout.js";
 import { commandLineOf, isRunning } from "../../src/processes.js";
+import { Connection } from "../../src/store/neo4j/connection.js";
+import { hasMemoryToSpare } from "../../src/store/writes/server-memory.js";
 import { commandJson, runCommand, sharedStoreEnv } from "../support/command.js";
 import { describeIf, useFolder } from "../support/files.js";
 import { useOwnServer } from "../support/own-server.js";
@@ -175,6 +177,12 @@ describe("one server's life", () => {
     }
     site.close();
     expect(requests).toBe(0);
+  });
+
+  test("its 512 MB are found to be too few for a third batch at a time", async () => {
+    const connection = Connection.to({ ...address(), database: "neo4j", local: true });
+    expect(await hasMemoryToSpare(connection)).toBe(false);
+    await connection.close();
   });
 
   test("wide annotations fit its 512 MB", async () => {

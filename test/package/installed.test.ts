@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, mkdirSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, expect, test } from "vitest";
@@ -86,6 +86,12 @@ async function expectViewer(cwd, command, tree) {
     server.kill();
   }
 }
+
+test("the build still finds the size of the driver's writes, and raises it", () => {
+  expect(readFileSync(join(PROJECT, "dist/bin/neo4j-driver.bundle"), "latin1")).toMatch(
+    /BUFFER_SIZE=\s*32768/,
+  );
+});
 
 test.each([
   ["a tarball", packed],

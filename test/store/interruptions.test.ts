@@ -176,6 +176,18 @@ test.each(["annotate", "delete"])(
   },
 );
 
+test("a large delete that is killed midway is finished by two cleaners at once", async () => {
+  await reset({ a: OLD, large: [binaryNewick(12_500)] });
+  let requestsAfterCommit = -1;
+  const result = await runThroughProxy(["delete", "large", "--yes"], (_, child, { isCommit }) => {
+    if (isCommit || requestsAfterCommit >= 0) requestsAfterCommit++;
+    return requestsAfterCommit === 8 ? child.kill("SIGKILL") && "lose request" : null;
+  });
+  expect(result.signal).toBe("SIGKILL");
+  await Promise.all([store.maintenance.clean(), store.maintenance.clean()]);
+  await expectSound({ a });
+});
+
 test.each(rounds(ROUNDS.cuts))(
   "a connection cut during %s duplicates nothing (round %i)",
   async (name, round) => {

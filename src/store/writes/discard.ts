@@ -6,6 +6,7 @@ import type { Context } from "../context.js";
 import { ID_SPAN } from "../graph-model.js";
 import type { Connection, Parameters } from "../neo4j/connection.js";
 import type { CollectionRecord } from "../trees/records.js";
+import { hasMemoryToSpare } from "./server-memory.js";
 
 const AT_A_TIME = { nodes: 10_000, trees: 10_000, blocks: 16, columns: 4 };
 
@@ -30,7 +31,8 @@ export async function deleteContents(context: Context, writeId: number, discarde
   };
 
   const mayBeLarge = imports.length > 0 && (nodes === 0 || nodes > 2 * BLOCK_NODES);
-  if (mayBeLarge && limit >= BLOCK_NODES) await deleteByBlock(connection, writeId, discarded, onDeleted);
+  if (mayBeLarge && limit >= BLOCK_NODES && (await hasMemoryToSpare(connection)))
+    await deleteByBlock(connection, writeId, discarded, onDeleted);
   for (const first of imports) {
     const trees = { write, firstTree: BigInt(first), lastTree: BigInt(first + ID_SPAN - 1) };
     await deleteAll(connection, "nodes", trees, limit, onDeleted);

@@ -5,10 +5,12 @@ import { ID_SPAN } from "../graph-model.js";
 import type { Connection, Parameters, Run } from "../neo4j/connection.js";
 import type { Query } from "../neo4j/queries.js";
 import { givenUp, HEARTBEAT_MS, thisMachine } from "./leases.js";
+import { hasMemoryToSpare } from "./server-memory.js";
 import { sweep, sweepAbandoned } from "./sweep.js";
 
 /** How many batches are in flight at once. The third keeps the server busy while another waits on the disk or on us. */
 const LANES = 3;
+const LANES_ON_SMALL_SERVER = 2;
 
 function leaseLost(): ConcurrentChangeError {
   return new ConcurrentChangeError(
@@ -28,6 +30,8 @@ export class Write {
   readonly #connection: Connection;
   readonly #freeLanes = Array.from({ length: LANES }, (_, lane) => lane);
   readonly #inFlight = new Set<Promise<void>>();
+  /** Known once there have been enough batches for it to matter. */
+  #lanesToUse: number | undefined;
   #failure: { readonly error: unknown } | undefined;
 
   constructor(connection: Connection, id: number, repeatsInterrupted: boolean) {
@@ -46,7 +50,9 @@ export class Write {
 
   /** Sends a batch that starts with `<<open_lane>>`. It returns once the batch is on its way. */
   async stage(query: Query, parameters: Parameters, onWritten?: () => void): Promise<void> {
-    while (this.#freeLanes.length === 0) await Promise.race(this.#inFlight);
+    if (this.#inFlight.size >= LANES_ON_SMALL_SERVER)
+      this.#lanesToUse ??= (await hasMemoryToSpare(this.#connection)) ? LANES : LANES_ON_SMALL_SERVER;
+    while (this.#inFlight.size >= (this.#lanesToUse ?? LANES)) await Promise.race(this.#inFlight);
     if (this.#failure) throw this.#failure.error;
     this.#connection.address.requireDiskSpace?.();
     const lane = this.#freeLanes.pop() as number;
