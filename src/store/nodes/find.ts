@@ -6,7 +6,7 @@ import type { NodeRef } from "../../tree/node.js";
 import { selectAllStored, selectStored } from "../annotations/select.js";
 import type { Span } from "../blocks/read-trees.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
-import { isQuickerFromBlocks, nodesFromBlocks } from "./from-blocks.js";
+import { isBetterFromBlocks, nodesFromBlocks } from "./from-blocks.js";
 import { findNode } from "./mrca.js";
 import { namesInRange } from "./names-in-range.js";
 import { nodesWithIds, type StoredNode } from "./rows.js";
@@ -46,7 +46,7 @@ export async function* findNodes(snapshot: TreeSnapshot, options: FindOptions): 
 /** The ids must ascend. */
 async function* fetchMatches(snapshot: TreeSnapshot, ids: readonly number[]): AsyncGenerator<StoredNode> {
   const span = { id: ids[0], last: ids[ids.length - 1] };
-  if (!isQuickerFromBlocks(ids.length, span)) return yield* nodesWithIds(snapshot, ids);
+  if (!isBetterFromBlocks(snapshot, ids.length, span)) return yield* nodesWithIds(snapshot, ids);
   const matches = new Set(ids);
   for await (const nodes of nodesFromBlocks(snapshot, span, (id) => matches.has(id))) yield* nodes;
 }

@@ -2,7 +2,7 @@ import type { AnnotationValue } from "../../tree/annotations.js";
 import type { Block, BlockRun } from "../blocks/block.js";
 import { readRuns, type Span } from "../blocks/read-trees.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
-import { askNodes, type StoredNode } from "./rows.js";
+import { askNodes, pageSize, type StoredNode } from "./rows.js";
 
 /** So many nodes come sooner from their blocks than as rows, provided that they lie this close together. */
 const MANY = 250;
@@ -10,8 +10,9 @@ const WIDEST_SPACING = 40;
 
 const PARTS = { names: true, lengths: true, supports: true, annotations: "all" } as const;
 
-export function isQuickerFromBlocks(count: number, span: Span): boolean {
-  return count >= MANY && count * WIDEST_SPACING > span.last - span.id;
+/** Very wide annotations make pages of rows small. A whole block of them might not fit in memory. */
+export function isBetterFromBlocks(snapshot: TreeSnapshot, count: number, span: Span): boolean {
+  return Math.min(count, pageSize(snapshot)) >= MANY && count * WIDEST_SPACING > span.last - span.id;
 }
 
 /** Some of the nodes in a range of ids, in order, a block at a time. */

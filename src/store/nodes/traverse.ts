@@ -3,7 +3,7 @@ import { levelOrder, postorder, preorder, type TraversalOrder } from "../../tree
 import type { Tree } from "../../tree/tree.js";
 import { readClade, type Span } from "../blocks/read-trees.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
-import { isQuickerFromBlocks, nodesFromBlocks } from "./from-blocks.js";
+import { isBetterFromBlocks, nodesFromBlocks } from "./from-blocks.js";
 import { askNodes, nodesWithIds, pageSize, type StoredNode } from "./rows.js";
 
 export interface TraverseOptions {
@@ -47,7 +47,7 @@ async function* nodesInRange(
     from = to + 1;
     size = pageSize(snapshot);
     const rest = { id: from, last: span.last };
-    if (!isQuickerFromBlocks(span.last - to, rest)) continue;
+    if (!isBetterFromBlocks(snapshot, span.last - to, rest)) continue;
     for await (const nodes of nodesFromBlocks(snapshot, rest, (_, isTip) => isTip || !tipsOnly)) yield* nodes;
     return;
   }
