@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { collectionFile, treeFile } from "../support/data.js";
+import { collectionFile, taxonomyFile, treeFile } from "../support/data.js";
 import { inTurns, summarize, timeCommand } from "../support/measure.js";
 import { atMost, requireAgreement, show } from "../support/report.js";
 
@@ -7,6 +7,7 @@ const NAME = "growth";
 
 const TREE_SCANS = {
   export: ["export", NAME],
+  "traverse --tips": ["traverse", NAME, "--tips"],
   "find --name": ["find", NAME, "--name", "t77777"],
   "find --where": ["find", NAME, "--where", "tips > 5000"],
 };
@@ -56,12 +57,12 @@ export const GROWTH = {
   },
 
   "open-tree-size": {
-    title: "A tree the size of the Open Tree of Life",
+    title: "Trees the size of the Open Tree of Life, 2,400,000 tips",
     onlyByName: true,
-    run: () =>
-      lifeOf(treeFile(2_400_000), "2,400,000 tips", {
-        export: TREE_SCANS.export,
-        mrca: ["mrca", NAME, "t1", "t2"],
-      }),
+    async run() {
+      const scans = (...names) => ({ export: TREE_SCANS.export, mrca: ["mrca", NAME, ...names] });
+      await lifeOf(treeFile(2_400_000), "binary", scans("t1", "t2"));
+      await lifeOf(taxonomyFile(2_400_000), "with Open Tree names", scans("ott1", "ott2400000"));
+    },
   },
 };

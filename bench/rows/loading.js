@@ -11,7 +11,8 @@ let imports = 0;
 
 function timeImport(file) {
   const result = timeCommand("import", file, "--name", `load-${process.pid}-${imports++}`, "--json");
-  return { ...result, answer: JSON.parse(result.answer).nodes };
+  const { name, nodes } = JSON.parse(result.answer);
+  return { ...result, name, answer: nodes };
 }
 
 /** Neo4j's JVM takes about a million nodes to reach its pace. The "disk" row shows a cold server. */
@@ -47,7 +48,7 @@ export const LOADING = {
   import: {
     title: "import of 1,000,000 tips",
     async run(server) {
-      const [ours, bare, rowByRow] = await raceLoaders(server, treeFile(1_000_000), { runs: 1 });
+      const [ours, bare, rowByRow] = await raceLoaders(server, treeFile(1_000_000), { runs: 3 });
       atMost("times as long as a bare CREATE", ours.ms / bare.ms, 1.3);
       atLeast("times as fast as row by row", rowByRow.ms / ours.ms, 4);
       atMost("peak memory in MB", ours.megabytes, 1000);
@@ -97,9 +98,12 @@ export const LOADING = {
           execFileSync("du", ["-s", "-B1", server.local.home], { encoding: "utf8" }),
           10,
         );
+        const mrca = () => timeCommand("mrca", first.name, "t1", "t2");
         show(
           summarize("import, on a cold server", [first]),
           summarize("db start", [timeCommand("db", "start")]),
+          summarize("the first mrca after it", [mrca()]),
+          summarize("the second", [mrca()]),
         );
         note("MB on disk", bytes / 1e6);
         atMost("bytes a node", bytes / first.answer, 400);

@@ -36,6 +36,25 @@ function randomNewick(tips, random) {
 
 export const treeFile = (tips) => madeOnce(`tips-${tips}.nwk`, () => randomNewick(tips, seededRandom(tips)));
 
+/** Like the Open Tree of Life: wide polytomies, no lengths, and an id at the end of every name. */
+export function taxonomyFile(tips) {
+  const random = seededRandom(tips);
+  return madeOnce(`taxonomy-${tips}.nwk`, () => {
+    let id = 0;
+    const name = (stem) => `${stem}${Math.floor(random() * 2 ** 31).toString(36)}_ott${++id}`;
+    let level = Array.from({ length: tips }, () => name("Genus_species"));
+    while (level.length > 1) {
+      const above = [];
+      for (let from = 0, to; from < level.length; from = to) {
+        to = from + 2 + Math.floor(random() ** 4 * 40);
+        above.push(`(${level.slice(from, to).join(",")})${name("Taxon")}`);
+      }
+      level = above;
+    }
+    return `${level[0]};\n`;
+  });
+}
+
 /** Trees of 10 tips each. */
 export function collectionFile(trees) {
   const random = seededRandom(trees);
