@@ -44,51 +44,32 @@ export class ConflictTally {
   #sums = new Int32Array(WORDS);
   #firstTips = new Int32Array(0);
 
+  /** The run of the line that was last copied to the members, and where it went. */
+  #kept = { from: 0, to: 0, at: 0 };
+
   /** Counts the groups at some nodes of a tree, given in preorder. */
   add(tree: FlatTree, tips: Int32Array, nodes: readonly number[], rooted: boolean): void {
-    this.#trees++;
-    this.#lineUp(tree, tips[0]);
     const total = tips[0];
+    const trees = ++this.#trees;
+    this.#lineUp(tree, total);
+    this.#kept.to = 0;
+    this.#groups = withRoom(this.#groups, (this.#sets.size + nodes.length) * FIELDS);
+    const groups = this.#groups;
+    const sets = this.#sets;
     const sums = this.#sums;
-    const end = total * WORDS;
-    let keptFrom = 0;
-    let keptTo = 0;
-    let keptAt = 0;
-    for (const node of nodes) {
-      const first = this.#firstTips[node];
-      const size = tips[node];
+    const firstTips = this.#firstTips;
+    for (let index = 0; index < nodes.length; index++) {
+      const first = firstTips[nodes[index]];
+      const size = tips[nodes[index]];
       const turned =
         !rooted && (size * 2 > total || (size * 2 === total && !this.#holdsFirstName(first, size)));
-      const from = first * WORDS;
-      const to = from + size * WORDS;
-      const a = sums[to] - sums[from];
-      const b = sums[to + 1] - sums[from + 1];
-      const c = sums[to + 2] - sums[from + 2];
-      const d = sums[to + 3] - sums[from + 3];
-      const set = turned
-        ? this.#sets.numberOf(
-            (sums[end] - a) | 0,
-            (sums[end + 1] - b) | 0,
-            (sums[end + 2] - c) | 0,
-            (sums[end + 3] - d) | 0,
-          )
-        : this.#sets.numberOf(a | 0, b | 0, c | 0, d | 0);
-      const at = set * FIELDS;
-      if (at === this.#groups.length) this.#groups = withRoom(this.#groups, at + FIELDS);
-      const groups = this.#groups;
-      if (groups[at + LAST_TREE] === this.#trees) continue;
-      groups[at + LAST_TREE] = this.#trees;
-      if (groups[at + COUNT]++ > 0) continue;
       // The far side of a branch is the run of tips that goes round the end of the line.
-      const runFrom = turned ? first + size : first;
-      const runTo = turned ? first + total : first + size;
-      if (runFrom < keptFrom || runTo > keptTo) {
-        keptFrom = turned ? 0 : runFrom;
-        keptTo = turned ? total * 2 : runTo;
-        keptAt = this.#keep(keptFrom, keptTo, total);
-      }
-      groups[at + START] = keptAt + runFrom - keptFrom;
-      groups[at + SIZE] = runTo - runFrom;
+      const from = turned ? first + size : first;
+      const to = turned ? first : first + size;
+      const at = numberRun(sets, sums, from, to, turned ? total : 0) * FIELDS;
+      if (groups[at + LAST_TREE] === trees) continue;
+      groups[at + LAST_TREE] = trees;
+      if (groups[at + COUNT]++ === 0) this.#keepMembers(at, from, turned ? to + total : to, total, turned);
     }
   }
 
@@ -97,10 +78,12 @@ export class ConflictTally {
     const groups = this.#groups;
     const rank = (a: number, b: number): number =>
       groups[b + COUNT] - groups[a + COUNT] || groups[a + SIZE] - groups[b + SIZE];
-    const all = Array.from({ length: this.#sets.size }, (_, set) => set * FIELDS);
-    const counts = Int32Array.from(all, (at) => groups[at + COUNT]).sort();
-    const leastCount = counts[Math.max(0, counts.length - wanted)];
-    const leading = all.filter((at) => groups[at + COUNT] >= leastCount).sort(rank);
+    const counts = new Int32Array(this.#sets.size);
+    for (let set = 0; set < counts.length; set++) counts[set] = groups[set * FIELDS + COUNT];
+    const leastCount = counts.toSorted()[Math.max(0, counts.length - wanted)];
+    const leading: number[] = [];
+    for (let set = 0; set < counts.length; set++) if (counts[set] >= leastCount) leading.push(set * FIELDS);
+    leading.sort(rank);
     return leading
       .filter((at, place) => place < wanted || rank(at, leading[wanted - 1]) === 0)
       .map((at) => ({ at, taxa: this.#taxaOf(at) }))
@@ -157,12 +140,33 @@ export class ConflictTally {
     return compareNameLists(near.sort(), names.sort()) <= 0;
   }
 
-  #keep(from: number, to: number, total: number): number {
-    const start = this.#memberCount;
-    this.#members = withRoom(this.#members, start + to - from);
-    for (let tip = from; tip < to; tip++) this.#members[this.#memberCount++] = this.#order[tip % total];
-    return start;
+  #keepMembers(at: number, from: number, to: number, total: number, turned: boolean): void {
+    if (from < this.#kept.from || to > this.#kept.to) {
+      const kept = { from: turned ? 0 : from, to: turned ? total * 2 : to, at: this.#memberCount };
+      const members = withRoom(this.#members, kept.at + kept.to - kept.from);
+      const order = this.#order;
+      members.set(order.subarray(kept.from, Math.min(kept.to, total)), kept.at);
+      if (turned) members.set(order.subarray(0, total), kept.at + total);
+      this.#members = members;
+      this.#memberCount += kept.to - kept.from;
+      this.#kept = kept;
+    }
+    this.#groups[at + START] = this.#kept.at + from - this.#kept.from;
+    this.#groups[at + SIZE] = to - from;
   }
+}
+
+/** The number of the set of tips from one place in the line to another, plus all those before `round`. */
+function numberRun(sets: HashedSets, sums: Int32Array, from: number, to: number, round: number): number {
+  const start = from * WORDS;
+  const end = to * WORDS;
+  const more = round * WORDS;
+  return sets.numberOf(
+    (sums[end] - sums[start] + sums[more]) | 0,
+    (sums[end + 1] - sums[start + 1] + sums[more + 1]) | 0,
+    (sums[end + 2] - sums[start + 2] + sums[more + 2]) | 0,
+    (sums[end + 3] - sums[start + 3] + sums[more + 3]) | 0,
+  );
 }
 
 /** Replaces tips by their taxa, from a place up to the first whose name has no number yet, and gives that place. */

@@ -25,9 +25,9 @@ export class Group {
   present = 0;
   /** How many of its taxa any tree so far holds. */
   found = 0;
-  /** For each node of the last tree, the group's tips at or beneath it. */
+  /** For each node of the last tree, the group's tips at or beneath it. With fewer than two, only the root's is set. */
   inside = new Int32Array(0);
-  /** For each node of the last tree, all the tips at or beneath it. */
+  /** For each node of the last tree, all the tips at or beneath it, if two or more are the group's. */
   tips = new Int32Array(0);
   readonly #required: string[] = [];
   /** The count of trees read when each taxon was last seen. */
@@ -61,11 +61,17 @@ export class Group {
     this.#trees++;
     this.present = 0;
     let namesClade = false;
+    let members = 0;
     for (let id = nextTaxon(size, taxa, 0); id < size; id = nextTaxon(size, taxa, id + 1)) {
       if (isTip(tree, id)) {
         inside[id] = 1;
+        members++;
         this.#see(taxa[id]);
       } else namesClade = true;
+    }
+    if (members < 2 && !namesClade) {
+      inside[0] = members;
+      return;
     }
     countTips(size, parents, tips);
     sumUpwards(size, parents, inside);

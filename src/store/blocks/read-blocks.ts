@@ -20,8 +20,31 @@ export interface BlockRange {
   readonly ordinal?: number;
 }
 
-type BlockRow = StoredBlock & { readonly columns: [id: string, bytes: number][] };
 type ColumnRow = [name: string, data: string];
+type BlockRow = StoredBlock & { readonly columns: [id: string, bytes: number][] };
+
+/** The order of the values in cypher/blocks/page.cypher. */
+const FIELDS = [
+  "id",
+  "ordinal",
+  "firstTree",
+  "firstPre",
+  "nodes",
+  "sizes",
+  "rooted",
+  "parents",
+  "taxa",
+  "names",
+  "aliases",
+  "lengths",
+  "supports",
+  "labels",
+  "columns",
+] as const satisfies readonly (keyof BlockRow)[];
+
+function nameFields(values: readonly unknown[]): BlockRow {
+  return Object.fromEntries(FIELDS.map((field, index) => [field, values[index]])) as unknown as BlockRow;
+}
 
 /** The blocks of a collection or a tree, in order. Memory holds the page in hand and the one on its way. */
 export async function* readBlocks(
@@ -44,12 +67,10 @@ export async function* readBlocks(
     firstPre: BigInt(range.firstPre ?? 0),
     lastPre: BigInt(range.lastPre ?? LAST_PRE),
   };
-  const fetchPage = (from: number): Promise<{ blocks: BlockRow[] }> => {
-    const page = snapshot.ask<{ blocks: BlockRow[] }>("blocks/page", {
-      ...parameters,
-      from: BigInt(from),
-      limit: BigInt(limit),
-    });
+  const fetchPage = (from: number): Promise<BlockRow[]> => {
+    const page = snapshot
+      .ask<{ rows: unknown[][] }>("blocks/page", { ...parameters, from: BigInt(from), limit: BigInt(limit) })
+      .then(({ rows }) => rows.map(nameFields));
     // A reader that leaves early never awaits the page that was fetched ahead.
     page.catch(() => {});
     return page;
@@ -58,7 +79,7 @@ export async function* readBlocks(
   let expected = range.ordinal ?? tree?.firstBlock ?? 0;
   const wantsEvery = range.firstPre === undefined && range.lastPre === undefined;
   for (let page: ReturnType<typeof fetchPage> | null = fetchPage(expected); page; ) {
-    const { blocks }: { blocks: BlockRow[] } = await page;
+    const blocks: BlockRow[] = await page;
     const next = (blocks.at(-1)?.ordinal ?? last) + 1;
     page = null;
     if (blocks.length === limit && next <= last) {
