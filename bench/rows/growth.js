@@ -36,7 +36,9 @@ async function tenfold(fileOf, size, unit, scans) {
   const measure = (count) => lifeOf(fileOf(count), `${count.toLocaleString("en-US")} ${unit}`, scans);
   timeCommand("import", fileOf(size), "--name", NAME, "--replace");
   timeCommand("delete", NAME, "--yes");
-  const [small, large] = [await measure(size), await measure(size * 10)];
+  // The small size is measured on both sides of the large, since the machine's pace may change in between.
+  const [before, large, after] = [await measure(size), await measure(size * 10), await measure(size)];
+  const small = before.map((result, index) => summarize(result.name, [result, after[index]]));
   for (const [index, { name, ms }] of large.entries())
     atMost(`${name}, times as long`, ms / small[index].ms, 12);
   return [small[0], large[0]];
