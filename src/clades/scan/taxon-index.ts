@@ -1,6 +1,6 @@
 import { nameParts, taxonKey } from "../../tree/names.js";
 import { withRoom } from "./buffers.js";
-import type { FlatTree } from "./flat-tree.js";
+import { type FlatTree, isTip } from "./flat-tree.js";
 import { listNamed } from "./loops.js";
 
 export const NO_TAXON = -1;
@@ -61,7 +61,7 @@ export class TaxonIndex {
 
   /** The taxon at each node of a tree, or `NO_TAXON`. The next call overwrites the array. */
   locate(tree: FlatTree): Int32Array {
-    const { size, parents, nameIds, names } = tree;
+    const { size, nameIds, names } = tree;
     if (names !== this.#names) {
       this.#names = names;
       this.#matches = withRoom(this.#matches, names.length + 1).fill(NOT_LOOKED_UP, 1, names.length + 1);
@@ -77,7 +77,7 @@ export class TaxonIndex {
     for (let at = 0; at < count; at++) {
       const id = candidates[at];
       const place = nameIds[id] + 1;
-      const internal = id + 1 < size && parents[id + 1] === id;
+      const internal = !isTip(tree, id);
       if (internal && internalBelow === 0) continue;
       if (matches[place] === NOT_LOOKED_UP) matches[place] = this.#match(names[place - 1] as string);
       const match = matches[place];
@@ -122,11 +122,12 @@ export class TaxonIndex {
   }
 
   /** A node's synonyms count only for taxa that no node of the tree is named for. */
-  #tryAliases({ size, parents, aliases }: FlatTree): void {
+  #tryAliases(tree: FlatTree): void {
+    const { size, aliases } = tree;
     const taxa = this.#taxa;
     const named = new Set(taxa.subarray(0, size));
     for (const [id, spellings] of aliases) {
-      const internal = id + 1 < size && parents[id + 1] === id;
+      const internal = !isTip(tree, id);
       for (let at = 0; at < spellings.length && taxa[id] === NO_TAXON; at++) {
         const key = taxonKey(spellings[at]);
         const taxon = this.#byName.get(key) ?? this.#byAlias.get(key) ?? NO_TAXON;

@@ -51,6 +51,10 @@ export interface Block {
   readonly annotations: ReadonlyMap<string, AnnotationColumn>;
 }
 
+export function nameAt({ names, taxa }: Block, offset: number): string | null {
+  return names[taxa?.[offset] ?? -1] ?? null;
+}
+
 /** The nodes that a block holds of one tree. */
 export interface BlockRun {
   /** The tree's place among the block's trees. */

@@ -1,5 +1,5 @@
 import type { AnnotationValue } from "../../tree/annotations.js";
-import type { Block, BlockRun } from "../blocks/block.js";
+import { type Block, type BlockRun, nameAt } from "../blocks/block.js";
 import { readRuns, type Span } from "../blocks/read-trees.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
 import { askNodes, pageSize, type StoredNode } from "./rows.js";
@@ -36,7 +36,7 @@ export async function* nodesFromBlocks(
       nodes.push({
         id,
         parent: id === 0 ? null : block.parents[offset],
-        name: block.names[block.taxa?.[offset] ?? -1] ?? null,
+        name: nameAt(block, offset),
         length: numberAt(block.lengths, offset),
         support: numberAt(block.supports, offset),
         depth: depths[place],

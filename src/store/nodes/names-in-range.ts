@@ -1,3 +1,4 @@
+import { nameAt } from "../blocks/block.js";
 import { readRuns, type Span } from "../blocks/read-trees.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
 
@@ -26,7 +27,7 @@ export async function* namesInRange(snapshot: TreeSnapshot, span: Span): AsyncGe
         });
       held = {
         id,
-        name: block.names[block.taxa?.[offset] ?? -1] ?? null,
+        name: nameAt(block, offset),
         aliases: block.aliases.get(offset) ?? [],
       };
     }

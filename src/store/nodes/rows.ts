@@ -66,7 +66,8 @@ export function pageSize({ collection }: Snapshot): number {
 
 export async function decodeNodes(snapshot: TreeSnapshot, rows: readonly NodeRow[]): Promise<StoredNode[]> {
   const { annotationNames, stale } = snapshot.collection;
-  const fromBlocks = stale && rows.some((row) => row[11]) ? await annotationsInBlocks(snapshot, rows) : null;
+  const lagging = stale && annotationNames.length > 0 && rows.some((row) => row[11]);
+  const fromBlocks = lagging ? await annotationsInBlocks(snapshot, rows) : null;
   return rows.map(
     ([id, parent, last, name, length, support, depth, knownDistance, gaps, tips, aliases, properties]) => {
       const entries = annotationNames.map((name) => [

@@ -2,7 +2,7 @@ import { AnnotationTypeError, InputError } from "../../errors.js";
 import type { AnnotationKey, AnnotationSummary, AnnotationValue } from "../../tree/annotations.js";
 import type { NamedNode } from "../../tree/names.js";
 import { batchByWeight, weighValue } from "../batches.js";
-import { type Block, runsOf } from "../blocks/block.js";
+import { type Block, nameAt, runsOf } from "../blocks/block.js";
 import { type ColumnEntry, encodeColumn } from "../blocks/encoding.js";
 import { readBlocks } from "../blocks/read-blocks.js";
 import type { Context } from "../context.js";
@@ -143,7 +143,7 @@ class ColumnRewriter {
       if (run.firstPre === 0) this.#position++;
       this.#visited += run.count;
       for (let id = run.firstPre, offset = run.offset; offset < run.offset + run.count; id++, offset++) {
-        const name = block.names[block.taxa?.[offset] ?? -1] ?? null;
+        const name = nameAt(block, offset);
         const isTip = (block.parents[offset + 1] ?? nextParent) !== id;
         yield [
           offset,

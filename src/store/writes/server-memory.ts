@@ -1,7 +1,7 @@
 import { DatabaseError } from "../../errors.js";
 import type { Connection } from "../neo4j/connection.js";
 
-/** Two of the heaviest batches fit in 215 MiB, and a third ends such a server. */
+/** Two of the heaviest batches fit in 207 MiB, and a third ends such a server. */
 const ROOMY_MIB = 700;
 const MIB_IN = { MiB: 1, GiB: 1024, TiB: 1024 ** 2 };
 

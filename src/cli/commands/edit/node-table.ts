@@ -3,8 +3,7 @@ import { InputError, NotFoundError, ParseError, UsageError } from "../../../erro
 import { type DecimalMark, parseNumberCell, possibleMarks } from "../../../formats/tables/cell-numbers.js";
 import { parseTextCell } from "../../../formats/tables/cell-values.js";
 import { isMissingCell, type Table, type TableRow } from "../../../formats/tables/table.js";
-import type { NodeRef } from "../../../tree/node.js";
-import { parseNode } from "../../../tree/node.js";
+import { type NodeRef, parseNode } from "../../../tree/node.js";
 import type { Session } from "../../session.js";
 import { commaList } from "./each-tree.js";
 
