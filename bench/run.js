@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { enterProject } from "../scripts/project.js";
+import { EARLIER_COMMIT } from "./rows/earlier-commit.js";
 import { FILES } from "./rows/files.js";
 import { GROUPS } from "./rows/groups.js";
 import { GROWTH } from "./rows/growth.js";
@@ -28,6 +29,7 @@ const ROWS = {
   ...SERVING,
   ...LOADING,
   ...GROWTH,
+  ...EARLIER_COMMIT,
 };
 
 const asked = process.argv.slice(2);

@@ -1,8 +1,7 @@
-import { someTips, treeFile } from "../support/data.js";
+import { MOSSES, plants, someTips, treeFile } from "../support/data.js";
 import { COMMAND, race } from "../support/measure.js";
 import { PYTHON, peersFor } from "../support/peers.js";
 import { atLeast, requireAgreement, show } from "../support/report.js";
-import { MOSSES, plants } from "./many-trees.js";
 
 const MILLION = 1_000_000;
 

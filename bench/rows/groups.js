@@ -1,11 +1,20 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { parseNewick, tipNames, tips } from "../../dist/lib/index.js";
-import { CORPUS, GREENGENES, scratch, seededRandom, someTips, treeFile } from "../support/data.js";
+import {
+  CORPUS,
+  GREENGENES,
+  MOSSES,
+  plants,
+  SPECIES_TREE,
+  scratch,
+  seededRandom,
+  someTips,
+  treeFile,
+} from "../support/data.js";
 import { COMMAND, inTurns, race, timeCommand } from "../support/measure.js";
 import { PYTHON } from "../support/peers.js";
-import { atLeast, atMost, requireAgreement, show } from "../support/report.js";
-import { MOSSES, plants } from "./many-trees.js";
+import { atMost, judgeRace, requireAgreement, show } from "../support/report.js";
 
 const MILLION = 1_000_000;
 const TAXONOMY = `${CORPUS}/tables/greengenes_13_8_97_taxonomy.tsv.gz`;
@@ -48,11 +57,6 @@ function samplesFile(samples, size) {
   return written("samples.biom", JSON.stringify({ matrix_type: "sparse", rows, columns, data }));
 }
 
-function finish({ mine, fastest }, target) {
-  show(mine, fastest);
-  atLeast(`times as fast as ${fastest.name}`, fastest.ms / mine.ms, target);
-}
-
 export const GROUPS = {
   mrcas: {
     title: "mrca --groups, 100,000 groups of five in 1,000,000 tips",
@@ -70,7 +74,7 @@ export const GROUPS = {
       requireAgreement(columnsOf(result.mine.answer, "group", "id"), {
         CompactTree: rowsOf(result.fastest.answer),
       });
-      finish(result, 2);
+      judgeRace(result, 2);
       atMost("megabytes", result.mine.megabytes, 1000);
     },
   },
@@ -98,7 +102,7 @@ export const GROUPS = {
         ([sample, pd]) => Math.abs(pd / ours.get(sample) - 1) < 1e-9,
       );
       requireAgreement(ours.size, { "The number of samples on which scikit-bio agrees": equal.length });
-      finish(result, 10);
+      judgeRace(result, 10);
     },
   },
 
@@ -118,7 +122,7 @@ export const GROUPS = {
       requireAgreement(columnsOf(result.mine.answer, "group", "intruderCount").sort(), {
         TreeSwift: rowsOf(result.fastest.answer).sort(),
       });
-      finish(result, 5);
+      judgeRace(result, 5);
     },
   },
 
@@ -128,7 +132,7 @@ export const GROUPS = {
     async run(server) {
       const within = ["--in", await server.stored("plants", plants(), "--unrooted"), "--json"];
       // The groups that a study would test: the mosses, and clades of the species tree and of a gene tree.
-      const trees = [`${CORPUS}/collections/1kp_astral_species_tree.nwk`, plants()].map((file) =>
+      const trees = [SPECIES_TREE, plants()].map((file) =>
         parseNewick(`${readFileSync(file, "utf8").split(";", 1)[0]};`),
       );
       const clades = trees.flatMap((tree) =>
@@ -165,7 +169,7 @@ export const GROUPS = {
       // CompactTree keeps lengths in single precision.
       const exact = ({ answer }) => columnsOf(answer, "id", "parent", "name", "length", "depth").join("\n");
       requireAgreement(exact(result.mine), { CompactTree: exact(result.fastest) });
-      finish(result, 1);
+      judgeRace(result, 1);
 
       const counted =
         (...options) =>

@@ -1,21 +1,20 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { heights, parseNewick, readTrees, tips } from "../../dist/lib/index.js";
-import { CORPUS, collectionFile, repeatedFile, scratch, treeFile } from "../support/data.js";
+import {
+  CORPUS,
+  collectionFile,
+  MOSSES,
+  plants,
+  repeatedFile,
+  SPECIES_TREE,
+  scratch,
+  treeFile,
+} from "../support/data.js";
 import { COMMAND, inTurns, race, timeCommand } from "../support/measure.js";
 import { PYTHON } from "../support/peers.js";
-import { atLeast, atMost, requireAgreement, show } from "../support/report.js";
+import { atMost, judgeRace, requireAgreement, show } from "../support/report.js";
 
-export const MOSSES = [
-  "Anomodon_attenuatus",
-  "Hedwigia_ciliata",
-  "Leucodon_brachypus",
-  "Rosulabryum_cf_capillare",
-  "Thuidium_delicatulum",
-];
-const SPECIES_TREE = `${CORPUS}/collections/1kp_astral_species_tree.nwk`;
-
-export const plants = () => repeatedFile("1kp_844_genetrees", 12);
 const iqtree = (...args) => ["iqtree2", ...args, "--prefix", scratch("iqtree"), "-redo", "-quiet"];
 
 /** Each split as the sorted side that lacks the first name. */
@@ -48,11 +47,6 @@ function relabelling(name, file) {
   };
 }
 
-function finish({ mine, theirs, fastest }, target) {
-  show(mine, ...theirs);
-  atLeast(`times as fast as ${fastest.name}`, fastest.ms / mine.ms, target);
-}
-
 export const MANY_TREES = {
   clade: {
     title: "clade, 10,128 gene trees",
@@ -74,7 +68,7 @@ export const MANY_TREES = {
       requireAgreement(JSON.parse(result.mine.answer).supported, {
         TreeSwift: Number(result.fastest.answer),
       });
-      finish(result, 25);
+      judgeRace(result, 25);
     },
   },
 
@@ -100,7 +94,7 @@ export const MANY_TREES = {
         ({ concordant, decisive }) => `${concordant} of ${decisive}`,
       );
       requireAgreement(mine.sort(), { "IQ-TREE": theirs.sort() });
-      finish(result, 4);
+      judgeRace(result, 4);
     },
   },
 
@@ -119,7 +113,7 @@ export const MANY_TREES = {
         "IQ-TREE": splitsOf(readFileSync(scratch("iqtree.contree"), "utf8")),
         ape: splitsOf(result.theirs.find(({ name }) => name === "ape").answer),
       });
-      finish(result, 3);
+      judgeRace(result, 3);
     },
   },
 
@@ -146,7 +140,7 @@ export const MANY_TREES = {
       const theirs = heightsOf((await readTrees(summary).next()).value);
       const differing = [...theirs].filter(([clade, height]) => !(Math.abs(mine.get(clade) - height) < 1e-9));
       requireAgreement([], { "The clades whose heights are not TreeAnnotator's": differing });
-      finish(result, 5);
+      judgeRace(result, 5);
     },
   },
 

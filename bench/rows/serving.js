@@ -1,5 +1,3 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { mrca } from "../../dist/lib/index.js";
@@ -8,41 +6,13 @@ import { askTree } from "../../dist/lib/store/trees/snapshot.js";
 import { StoredSource, storedView } from "../../dist/lib/store/views/stored-source.js";
 import { composeView } from "../../dist/lib/view/compose.js";
 import { CORPUS, GREENGENES, seededRandom, treeFile } from "../support/data.js";
-import { COMMAND, inTurns, summarize, timeCall, timeCommand } from "../support/measure.js";
+import { inTurns, summarize, timeCall, timeCommand } from "../support/measure.js";
 import { atMost, note, requireAgreement, show } from "../support/report.js";
+import { firstView, whileServing } from "../support/serving.js";
 
 const CLIENTS = 32;
 const LOAD_MS = 20_000;
 const LARGEST = `${CORPUS}/reference/sarscov2_usher_public_2021-03-18.nwk.gz`;
-
-async function whileServing(work) {
-  const child = spawn(COMMAND[0], [...COMMAND.slice(1), "serve", "--port", "0"], {
-    stdio: ["ignore", "pipe", "ignore"],
-  });
-  try {
-    const url = String(await once(child.stdout, "data")).trim();
-    await work(async (path, body) => {
-      const request = body && {
-        method: "POST",
-        headers: { "content-type": "application/json" },
-        body: JSON.stringify(body),
-      };
-      const response = await fetch(url + path, request);
-      if (!response.ok) throw new Error(`${path} answered ${response.status}: ${await response.text()}`);
-      return body ? response.json() : response.text();
-    });
-  } finally {
-    child.kill();
-  }
-}
-
-/** The requests that the viewer makes before it shows a tree. */
-async function firstView(ask, tree) {
-  for (const path of ["/", "/styles.css", "/viewer.js"]) await ask(path);
-  await ask("/viewer/view", { tree });
-  await ask("/api/v1/collections", {});
-  await ask("/api/v1/mrca", { tree, taxa: ["@0"] });
-}
 
 export const SERVING = {
   view: {

@@ -1,13 +1,11 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { parseNewick, parseNewickTrees, tips } from "../../dist/lib/index.js";
-import { CORPUS, repeatedFile, scratch } from "../support/data.js";
+import { MOSSES, plants, repeatedFile, SPECIES_TREE, scratch } from "../support/data.js";
 import { COMMAND, inTurns, race, timeCommand } from "../support/measure.js";
 import { astral } from "../support/peers.js";
-import { atLeast, atMost, requireAgreement, show } from "../support/report.js";
-import { MOSSES, plants } from "./many-trees.js";
+import { atMost, judgeRace, requireAgreement, show } from "../support/report.js";
 
-const SPECIES_TREE = `${CORPUS}/collections/1kp_astral_species_tree.nwk`;
 /** Green algae and then a moss, the most distant first. A fifth of the genes hold none of them. */
 const OUTGROUPS = [
   "Uronema_sp",
@@ -48,11 +46,6 @@ function outgroupsIn(newick) {
   });
 }
 
-function finish({ mine, theirs, fastest }, target) {
-  show(mine, ...theirs);
-  atLeast(`times as fast as ${fastest.name}`, fastest.ms / mine.ms, target);
-}
-
 export const TREE_SETS = {
   quartets: {
     title: "concordance --quartets, 10,128 gene trees",
@@ -79,7 +72,7 @@ export const TREE_SETS = {
         return figuresOf(row).some((figure, at) => !(Math.abs(figure - expected[at]) < 1e-7));
       });
       requireAgreement([], { "The branches whose figures are not ASTRAL's": differing });
-      finish(result, 8);
+      judgeRace(result, 8);
     },
   },
 
@@ -98,7 +91,7 @@ export const TREE_SETS = {
         phangorn: cellsOf(result.theirs.find(({ name }) => name === "phangorn").answer, 0),
         "IQ-TREE": cellsOf(readFileSync(scratch("iqtree.rfdist"), "utf8"), 1),
       });
-      finish(result, 15);
+      judgeRace(result, 15);
     },
   },
 
@@ -112,7 +105,7 @@ export const TREE_SETS = {
         { runs: 3, warmUps: 1 },
       );
       requireAgreement(outgroupsIn(result.mine.answer), { pxrr: outgroupsIn(result.fastest.answer) });
-      finish(result, 1);
+      judgeRace(result, 1);
     },
   },
 

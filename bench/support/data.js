@@ -79,3 +79,14 @@ export function repeatedFile(name, times) {
       .trim()}\n`;
   return madeOnce(`${name}-${times}.nwk`, () => text().repeat(times));
 }
+
+export const MOSSES = [
+  "Anomodon_attenuatus",
+  "Hedwigia_ciliata",
+  "Leucodon_brachypus",
+  "Rosulabryum_cf_capillare",
+  "Thuidium_delicatulum",
+];
+export const SPECIES_TREE = `${CORPUS}/collections/1kp_astral_species_tree.nwk`;
+
+export const plants = () => repeatedFile("1kp_844_genetrees", 12);

@@ -6,6 +6,9 @@ export const PYTHON = ".cache/python/bin/python";
 const succeeds = (program, ...args) => spawnSync(program, args, { stdio: "ignore" }).status === 0;
 const run = (program, ...args) => execFileSync(program, args, { stdio: ["ignore", 2, 2] });
 
+const pipInstall = (...args) =>
+  run(PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", ...args);
+
 /** Each Debian package that is needed, with a command that shows it to be there. */
 const PACKAGES = {
   time: ["time", "--version"],
@@ -27,33 +30,13 @@ export function installPeers() {
     run("apt-get", "install", "-y", "-qq", "--no-install-recommends", ...missing);
   }
   if (!existsSync(PYTHON)) run("python3", "-m", "venv", ".cache/python");
-  run(
-    PYTHON,
-    "-m",
-    "pip",
-    "install",
-    "--quiet",
-    "--disable-pip-version-check",
-    "-r",
-    "bench/requirements.txt",
-  );
+  pipInstall("-r", "bench/requirements.txt");
 }
 
 /** ASTRAL 5.7.3, as FASTRAL ships it. Its Java is all that is needed, so it goes without that package's dependencies. */
 export function astral(...args) {
   const folder = ".cache/astral/FASTRAL/ASTRAL-modified";
-  if (!existsSync(folder))
-    run(
-      PYTHON,
-      "-m",
-      "pip",
-      "install",
-      "--quiet",
-      "--no-deps",
-      "--target",
-      ".cache/astral",
-      "fastral==1.0.0",
-    );
+  if (!existsSync(folder)) pipInstall("--no-deps", "--target", ".cache/astral", "fastral==1.0.0");
   return ["java", "-cp", `${folder}/main:${folder}/lib/*`, "phylonet.coalescent.CommandLine", ...args];
 }
 

@@ -27,6 +27,11 @@ export const atMost = (what, value, target) =>
 export const note = (what, value) =>
   console.log(`  => ${what}: ${typeof value === "number" ? rounded(value) : value}`);
 
+export function judgeRace({ mine, theirs, fastest }, target) {
+  show(mine, ...theirs);
+  atLeast(`times as fast as ${fastest.name}`, fastest.ms / mine.ms, target);
+}
+
 /** A fast wrong answer is no result, so a disagreement fails its row. */
 export function requireAgreement(expected, answers) {
   for (const [name, answer] of Object.entries(answers)) {
