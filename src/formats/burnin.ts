@@ -1,6 +1,6 @@
 import { InputError, UsageError } from "../errors.js";
 import type { Tree } from "../tree/tree.js";
-import { type Burnin, treesInBurnin } from "./burnin-size.js";
+import { type Burnin, isBurnin, treesInBurnin } from "./burnin-size.js";
 import { type Input, inputName, inputSize, readBytes } from "./input/bytes.js";
 import { type FileOptions, readFile } from "./read-file.js";
 
@@ -12,11 +12,7 @@ export interface PlacedTree {
 }
 
 export function checkBurnin(burnin: Burnin): void {
-  const valid =
-    typeof burnin === "number"
-      ? Number.isInteger(burnin) && burnin >= 0
-      : /^\d{1,2}(?:\.\d+)?%$/.test(burnin);
-  if (!valid)
+  if (!isBurnin(burnin))
     throw new UsageError(`A burn-in is a number of trees, or a percentage below 100, and not ${burnin}.`);
 }
 

@@ -3,7 +3,7 @@ import { matchedBy } from "../names/matching.js";
 import type { Tree } from "../tree/tree.js";
 import type { BlockParts } from "./blocks/block.js";
 import { EVERYTHING } from "./blocks/block.js";
-import { readClade, readStoredTrees } from "./blocks/read-trees.js";
+import { readClade, readStoredTrees, rootSpan } from "./blocks/read-trees.js";
 import { storedScan } from "./clades/stored-scan.js";
 import type { Context } from "./context.js";
 import { matchingFor, partsForTaxa } from "./trees/documents.js";
@@ -21,7 +21,7 @@ export class SourceRepository {
     return askTree(this.#context, tree, async (snapshot) => {
       const matching = await matchingFor(snapshot);
       return matchedBy(
-        await readClade(snapshot, { id: 0, last: snapshot.tree.nodes - 1 }, partsForTaxa(parts, matching)),
+        await readClade(snapshot, rootSpan(snapshot), partsForTaxa(parts, matching)),
         matching,
       );
     });

@@ -1,7 +1,7 @@
 // The parameters that many questions share.
 
 import { type Check, passing } from "../../checks.js";
-import type { Burnin } from "../../formats/burnin-size.js";
+import { type Burnin, isBurnin } from "../../formats/burnin-size.js";
 import { INNER_LABELS, OUTPUT_FORMATS } from "../../formats/format-names.js";
 import { notServed, type Optional } from "./parameter.js";
 import { choice, count, decimal, filter, flag, node, onByDefault, text } from "./values.js";
@@ -35,11 +35,7 @@ export const SUPPORT_FROM: Optional<string | number> = {
   open: undefined,
 };
 
-const aBurnin: Check<Burnin> = passing("a number of trees, or a percentage below 100 such as 25%", (value) =>
-  typeof value === "string"
-    ? /^\d{1,2}(\.\d+)?%$/.test(value)
-    : Number.isInteger(value) && Number(value) >= 0,
-);
+const aBurnin: Check<Burnin> = passing("a number of trees, or a percentage below 100 such as 25%", isBurnin);
 
 const readBurnin = (word: unknown): unknown => (/^\d{1,15}$/.test(String(word)) ? Number(word) : word);
 

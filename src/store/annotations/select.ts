@@ -2,7 +2,7 @@ import { checkFilter, equatesNames, type Filter, testsOf } from "../../filter/ch
 import { applyFilter } from "../../filter/evaluate.js";
 import type { BuiltIn } from "../../filter/fields.js";
 import { taxonKey } from "../../names/keys.js";
-import { readClade, type Span } from "../blocks/read-trees.js";
+import { readClade, rootSpan, type Span } from "../blocks/read-trees.js";
 import { indexKey } from "../graph-model.js";
 import { catalogueOf } from "../trees/records.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
@@ -70,15 +70,11 @@ async function selectInBlocks(
 ): Promise<number[]> {
   const fields = testsOf(filter).map(({ field }) => field);
   const uses = (name: BuiltIn): boolean => fields.some((field) => field.builtIn && field.name === name);
-  const tree = await readClade(
-    snapshot,
-    { id: 0, last: snapshot.tree.nodes - 1 },
-    {
-      names: uses("name"),
-      lengths: uses("length") || uses("distance"),
-      supports: uses("support"),
-      annotations: fields.filter(({ builtIn }) => !builtIn).map(({ name }) => name),
-    },
-  );
+  const tree = await readClade(snapshot, rootSpan(snapshot), {
+    names: uses("name"),
+    lengths: uses("length") || uses("distance"),
+    supports: uses("support"),
+    annotations: fields.filter(({ builtIn }) => !builtIn).map(({ name }) => name),
+  });
   return applyFilter(tree, filter, { under, tipsOnly });
 }

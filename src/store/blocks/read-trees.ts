@@ -11,6 +11,10 @@ export interface Span {
   readonly last: number;
 }
 
+export function rootSpan({ tree }: TreeSnapshot): Span {
+  return { id: 0, last: tree.nodes - 1 };
+}
+
 /** Gathers a clade's nodes from the blocks that hold them. */
 class CladeAssembler {
   #filled = 0;

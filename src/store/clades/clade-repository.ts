@@ -13,7 +13,7 @@ import type { ConsensusOptions } from "../../clades/splits/consensus.js";
 import type { SplitsOptions, SplitTable } from "../../clades/splits/splits.js";
 import type { Tree } from "../../tree/tree.js";
 import { type BlockParts, EVERYTHING } from "../blocks/block.js";
-import { readClade } from "../blocks/read-trees.js";
+import { readClade, rootSpan } from "../blocks/read-trees.js";
 import type { Context } from "../context.js";
 import { askTree, retryOnChange } from "../trees/snapshot.js";
 import { storedScan } from "./stored-scan.js";
@@ -136,7 +136,7 @@ export class CladeRepository {
   async #load(tree: Tree | string, parts: BlockParts, labelled = false): Promise<Tree> {
     if (typeof tree !== "string") return tree;
     const loaded = await askTree(this.#context, tree, (snapshot) =>
-      readClade(snapshot, { id: 0, last: snapshot.tree.nodes - 1 }, parts),
+      readClade(snapshot, rootSpan(snapshot), parts),
     );
     return labelled ? loaded.with({ label: tree }) : loaded;
   }

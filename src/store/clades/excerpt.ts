@@ -4,7 +4,7 @@ import type { TaxonIndex } from "../../clades/scan/taxon-index.js";
 import type { NamedNode } from "../../names/keys.js";
 import type { Tree } from "../../tree/tree.js";
 import { BLOCK_NODES } from "../blocks/packer.js";
-import { readClade, type Span } from "../blocks/read-trees.js";
+import { readClade, rootSpan, type Span } from "../blocks/read-trees.js";
 import { indexKey } from "../graph-model.js";
 import { findMrca } from "../nodes/mrca.js";
 import { fetchCandidates } from "../nodes/resolve.js";
@@ -53,7 +53,7 @@ async function nodesNamedFor(snapshot: TreeSnapshot, taxa: TaxonIndex): Promise<
 
 /** Just the root and the named nodes, each with its last tip so that it stays internal. */
 function skeletonOf(snapshot: TreeSnapshot, named: readonly (NamedNode & Span)[]): Part {
-  const spans = [{ id: 0, last: snapshot.tree.nodes - 1, name: null, aliases: [] }, ...named];
+  const spans = [{ ...rootSpan(snapshot), name: null, aliases: [] }, ...named];
   const lastTips = spans.map(({ last }) => ({ id: last, last, name: null, aliases: [] }));
   const nodes = [...new Map([...lastTips, ...spans].map((node) => [node.id, node])).values()];
   const above: Span[] = [];

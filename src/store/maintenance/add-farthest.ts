@@ -1,6 +1,6 @@
 import { ConnectionError, DatabaseError } from "../../errors.js";
 import { wrongFarthest } from "../blocks/farthest.js";
-import { readClade } from "../blocks/read-trees.js";
+import { readClade, rootSpan } from "../blocks/read-trees.js";
 import type { Connection } from "../neo4j/connection.js";
 import type { StoredTree } from "../trees/records.js";
 import { Snapshot } from "../trees/snapshot.js";
@@ -11,7 +11,7 @@ export async function addFarthest(connection: Connection): Promise<void> {
   for (const stored of await connection.write<StoredTree>("migrations/large_trees")) {
     const snapshot = new Snapshot(context, stored);
     try {
-      const tree = await readClade(snapshot, { id: 0, last: stored.tree.nodes - 1 }, { lengths: true });
+      const tree = await readClade(snapshot, rootSpan(snapshot), { lengths: true });
       const blocks = await wrongFarthest(snapshot, stored.tree, tree);
       await connection.write("migrations/set_farthest", { collection: BigInt(stored.collection.id), blocks });
     } catch (error) {

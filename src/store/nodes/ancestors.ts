@@ -1,6 +1,6 @@
 import { type Ancestor, ancestorsIn, RANK } from "../../names/lineages.js";
 import { batchByCount, inPairs } from "../batches.js";
-import { readClade } from "../blocks/read-trees.js";
+import { readClade, rootSpan } from "../blocks/read-trees.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
 import { KEYS_IN_QUERY } from "./resolve.js";
 import { isFew, walksUpTo } from "./walks.js";
@@ -14,7 +14,7 @@ interface Columns {
 
 /** Some nodes and all above them, in preorder. */
 export async function storedAncestors(snapshot: TreeSnapshot, from: readonly number[]): Promise<Ancestor[]> {
-  const whole = { id: 0, last: snapshot.tree.nodes - 1 };
+  const whole = rootSpan(snapshot);
   // Just after a change of annotations, only the blocks have the ranks right.
   if (!isFew(from.length, whole) || snapshot.collection.stale)
     return ancestorsIn(await readClade(snapshot, whole, { names: true, annotations: [RANK] }), from);

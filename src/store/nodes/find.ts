@@ -3,6 +3,7 @@ import { nameTests } from "../../nodes/find.js";
 import type { NodeRef } from "../../tree/node.js";
 import { selectAllStored, selectStored } from "../annotations/select.js";
 import type { Span } from "../blocks/read-trees.js";
+import { rootSpan } from "../blocks/read-trees.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
 import { isBetterFromBlocks, nodesFromBlocks } from "./from-blocks.js";
 import { findNode } from "./mrca.js";
@@ -11,7 +12,7 @@ import { pagesWithIds, type StoredNode } from "./rows.js";
 
 /** A node's clade, or else the whole tree. */
 export async function spanUnder(snapshot: TreeSnapshot, under: NodeRef | undefined): Promise<Span> {
-  return under === undefined ? { id: 0, last: snapshot.tree.nodes - 1 } : findNode(snapshot, under);
+  return under === undefined ? rootSpan(snapshot) : findNode(snapshot, under);
 }
 
 /** The ids are found first, and only the matches are fetched. */

@@ -1,6 +1,6 @@
 import { describeRef } from "../../names/lookup.js";
 import { type CountedMonophyly, type CountingOptions, monophylyIn } from "../../nodes/monophyly.js";
-import { readClade, type Span } from "../blocks/read-trees.js";
+import { readClade, rootSpan, type Span } from "../blocks/read-trees.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
 import { findMrca } from "./mrca.js";
 import { namesInRange } from "./names-in-range.js";
@@ -12,7 +12,7 @@ export async function testMonophyly(
   ids: readonly number[],
   { rooted = snapshot.tree.rooted, mostIntruders = Number.POSITIVE_INFINITY }: CountingOptions,
 ): Promise<CountedMonophyly> {
-  const whole = { id: 0, last: snapshot.tree.nodes - 1 };
+  const whole = rootSpan(snapshot);
   const top = await findMrca(snapshot, ids);
   if (!isFew(ids.length, top) && ids.length > snapshot.tree.nodes / 100) {
     return monophylyIn(await readClade(snapshot, whole, { names: true }), { rooted, mostIntruders })(ids);

@@ -2,7 +2,7 @@ import type { NodeConsumer } from "../../names/lookup.js";
 import type { Matching } from "../../names/matching.js";
 import type { AnnotationValue } from "../../tree/annotations.js";
 import { nameAt } from "../blocks/block.js";
-import { readRuns, type Span } from "../blocks/read-trees.js";
+import { readRuns, rootSpan, type Span } from "../blocks/read-trees.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
 
 export interface NameEntry {
@@ -58,11 +58,7 @@ export async function showStoredNodes(
   matching: Matching,
 ): Promise<void> {
   const { tipTaxa } = matching;
-  for await (const entries of namesInRange(
-    snapshot,
-    { id: 0, last: snapshot.tree.nodes - 1 },
-    tipTaxa?.annotation,
-  )) {
+  for await (const entries of namesInRange(snapshot, rootSpan(snapshot), tipTaxa?.annotation)) {
     for (const entry of entries)
       consumer.consider(entry, tipTaxa && entry.isTip ? tipTaxa.of(entry.name, entry.value) : null);
   }

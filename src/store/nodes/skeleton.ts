@@ -1,5 +1,6 @@
 import { bisectLeft } from "d3-array";
 import type { Tree } from "../../tree/tree.js";
+import { rootSpan } from "../blocks/read-trees.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
 import { branchesToTips, readBranches } from "./induce.js";
 import { treeOfNodes } from "./rows.js";
@@ -18,7 +19,7 @@ export async function readSkeleton(
   ids: readonly number[],
   toTips: boolean,
 ): Promise<Skeleton | null> {
-  const root = { id: 0, last: snapshot.tree.nodes - 1 };
+  const root = rootSpan(snapshot);
   if (!isFew(ids.length, root)) return null;
   const branches = await (toTips ? branchesToTips : readBranches)(snapshot, ids, root);
   if (!branches) return null;

@@ -4,7 +4,7 @@ import type { AnnotationSummary } from "../../tree/annotations.js";
 import type { TreeSummary } from "../../tree/summary.js";
 import type { Tree, TreeProperties } from "../../tree/tree.js";
 import { type BlockParts, EVERYTHING } from "../blocks/block.js";
-import { readClade, readStoredTrees } from "../blocks/read-trees.js";
+import { readClade, readStoredTrees, rootSpan } from "../blocks/read-trees.js";
 import type { Context } from "../context.js";
 import { checkCollectionName } from "../references.js";
 import { type AttributePlan, changeAttributes } from "../writes/change-attributes.js";
@@ -103,7 +103,7 @@ export class TreeRepository {
   /** Loads one whole tree into memory. */
   get(reference: string, options: LoadOptions = {}): Promise<Tree> {
     return askTree(this.#context, reference, (snapshot) =>
-      readClade(snapshot, { id: 0, last: snapshot.tree.nodes - 1 }, partsFor(options)),
+      readClade(snapshot, rootSpan(snapshot), partsFor(options)),
     );
   }
 

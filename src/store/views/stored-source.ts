@@ -13,6 +13,7 @@ import {
   type ViewOptions,
   type ViewSize,
 } from "../../view/view.js";
+import { rootSpan } from "../blocks/read-trees.js";
 import { findMrca, findNode } from "../nodes/mrca.js";
 import { nodesOnPaths, outermost } from "../nodes/walks.js";
 import { catalogueOf } from "../trees/records.js";
@@ -28,7 +29,7 @@ const LEVEL_ROWS = 10;
 
 export async function storedView(snapshot: TreeSnapshot, options: MemoryViewOptions): Promise<View> {
   const annotations = annotationsShown(options);
-  const isSmall = isReadWhole({ id: 0, last: snapshot.tree.nodes - 1 });
+  const isSmall = isReadWhole(rootSpan(snapshot));
   const source =
     isSmall || annotations.length > 0 || options.against
       ? new MemorySource(await wholeTree(snapshot, annotations), options)

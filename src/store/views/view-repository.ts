@@ -1,7 +1,7 @@
 import type { Tree } from "../../tree/tree.js";
 import type { MemoryViewOptions } from "../../view/memory-source.js";
 import type { View } from "../../view/view.js";
-import { readClade } from "../blocks/read-trees.js";
+import { readClade, rootSpan } from "../blocks/read-trees.js";
 import type { Context } from "../context.js";
 import { treeReference } from "../trees/records.js";
 import { askTree, type TreeSnapshot } from "../trees/snapshot.js";
@@ -41,7 +41,7 @@ export class ViewRepository {
   /** A whole tree with some of its annotations, and the version that it was read from. */
   load(tree: string, annotations: readonly string[]): Promise<TreeVersion & { readonly tree: Tree }> {
     return askTree(this.#context, tree, async (snapshot) => {
-      const whole = { id: 0, last: snapshot.tree.nodes - 1 };
+      const whole = rootSpan(snapshot);
       const parts = { names: true, lengths: true, annotations };
       return { ...versionOf(snapshot), tree: await readClade(snapshot, whole, parts) };
     });

@@ -1,7 +1,7 @@
 import { findAnnotation } from "../../annotate/catalogue.js";
 import type { Tree } from "../../tree/tree.js";
 import { AGE_ANNOTATIONS } from "../../view/time.js";
-import { readClade } from "../blocks/read-trees.js";
+import { readClade, rootSpan } from "../blocks/read-trees.js";
 import type { Context } from "../context.js";
 import { catalogueOf } from "../trees/records.js";
 import type { TreeSnapshot } from "../trees/snapshot.js";
@@ -20,7 +20,7 @@ export async function wholeTree(snapshot: TreeSnapshot, wanted: readonly string[
     ...wanted.map((name) => findAnnotation(catalogue, name).name),
     ...["supports", ...AGE_ANNOTATIONS].filter((name) => collection.annotationNames.includes(name)),
   ];
-  const whole = { id: 0, last: snapshot.tree.nodes - 1 };
+  const whole = rootSpan(snapshot);
   const version = `${snapshot.tree.id}.${collection.revision}`;
   const earlier = kept.get(context.located);
   let tree: Tree;

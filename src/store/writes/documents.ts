@@ -1,4 +1,4 @@
-import { LimitError, UsageError } from "../../errors.js";
+import { LimitError } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
 import type { Context } from "../context.js";
 import type { Run } from "../neo4j/connection.js";
@@ -44,7 +44,7 @@ export async function setTaxonRule(
   taxonRule: TaxonRule | null,
 ): Promise<void> {
   checkCollectionName(name);
-  checkTaxonRule(taxonRule);
+  checkRuleSize(taxonRule);
   await withWrite(context, async (write) => {
     const staged = BigInt(write.id);
     await write.stage("import/stage_collection", { collection: staged, created: null });
@@ -57,20 +57,9 @@ export async function setTaxonRule(
   });
 }
 
-const isText = (value: unknown): value is string => typeof value === "string";
-const isPair = (value: unknown): boolean => Array.isArray(value) && value.length === 2 && value.every(isText);
-
-/** Only its shape and size: whether it fits the trees is for whoever applies it to say. */
-export function checkTaxonRule(rule: TaxonRule | null): void {
-  if (rule === null) return;
-  const { pattern, from, map } = (rule ?? {}) as Record<string, unknown>;
-  const given = [pattern, from, map].filter((part) => part !== undefined);
-  if (given.length !== 1 || !(isText(pattern ?? from) || (Array.isArray(map) && map.every(isPair))))
-    throw new UsageError(
-      "A rule for taxa is one of { pattern }, { from } and { map: [[tip, taxon], …] }, or null for none.",
-    );
+export function checkRuleSize(rule: TaxonRule | null | undefined): void {
   const characters =
-    "map" in rule && rule.map?.reduce((sum, [tip, taxon]) => sum + tip.length + taxon.length + 8, 0);
+    rule && "map" in rule && rule.map?.reduce((sum, [tip, taxon]) => sum + tip.length + taxon.length + 8, 0);
   if (characters && characters > LIMITS.tableCharacters)
     throw new LimitError("The rule for taxa", LIMITS.tableCharacters, "characters");
 }

@@ -8,8 +8,8 @@ import { type ImportedFile, readImportedFiles, type TaxonRule } from "../trees/d
 import { findCollection, lookUpCollection } from "../trees/locate.js";
 import type { CollectionRecord } from "../trees/records.js";
 import { retryOnChange, Snapshot } from "../trees/snapshot.js";
-import { checkTaxonRule, setTaxonRule, stageDocuments } from "./documents.js";
-import { IMPORT_MODES, type ImportMode, type Publication, publishCollection } from "./publish-collection.js";
+import { checkRuleSize, setTaxonRule, stageDocuments } from "./documents.js";
+import { type ImportMode, type Publication, publishCollection } from "./publish-collection.js";
 import { HeldFiles, type SeenFile, trackFiles } from "./repeated-files.js";
 import { stageTrees } from "./stage-trees.js";
 import { type Write, withWrite } from "./write.js";
@@ -52,8 +52,12 @@ export async function importTrees(
   options: ImportOptions,
 ): Promise<ImportResult> {
   checkCollectionName(name);
-  checkOptions(options);
   const { mode = "create", skipExisting = false, taxonRule } = options;
+  if (skipExisting && mode === "replace")
+    throw new UsageError(
+      "An import that replaces a collection keeps none of its files, so it can skip none.",
+    );
+  checkRuleSize(taxonRule);
   const { onNote = context.notify, onWarning = context.notify } = options;
   // Publishing checks again. This check only saves the wait.
   if (mode === "create" && !skipExisting && (await lookUpCollection(context, name)))
@@ -84,18 +88,6 @@ export async function importTrees(
     onNote(`Passed over what "${name}" holds already: ${listFiles(skipped.map(describeFile))}.`);
   if (stored) warnOfRepeats(name, new HeldFiles(before.files), seen, onWarning);
   return { name, trees: stored?.trees ?? 0, nodes: stored?.nodes ?? 0, tips: stored?.tips ?? 0 };
-}
-
-function checkOptions({ mode = "create", skipExisting = false, taxonRule = null }: ImportOptions): void {
-  if (!IMPORT_MODES.includes(mode))
-    throw new UsageError(`"${String(mode)}" is no mode of import. Choose from ${IMPORT_MODES.join(", ")}.`);
-  if (typeof skipExisting !== "boolean")
-    throw new UsageError("Whether to skip existing files must be true or false.");
-  if (skipExisting && mode === "replace")
-    throw new UsageError(
-      "An import that replaces a collection keeps none of its files, so it can skip none.",
-    );
-  checkTaxonRule(taxonRule);
 }
 
 function readHoldings(context: Context, name: string): Promise<Holdings> {
