@@ -3,9 +3,9 @@ import { chmodSync, mkdirSync, writeFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
-import { LEFT_OUT } from "./bundles.cjs";
 import { nodeIdentity } from "./node-identity.cjs";
 import { withLargerWrites } from "./private-parts.js";
+import { AS_COMMONJS, splitCommand } from "./split-command.js";
 
 /** Packages that are large, or that read files of their own. The commands that use them load them as they are. */
 const UNBUNDLED = [
@@ -33,13 +33,6 @@ const withoutRxjs = {
   },
 };
 
-const withoutLazyImports = (filter) => ({
-  name: "without-lazy-imports",
-  setup(bundler) {
-    bundler.onResolve({ filter }, ({ kind }) => (kind === "dynamic-import" ? { external: true } : undefined));
-  },
-});
-
 /** Packages with a bundle of their own, so that only the commands that use them read it, and the plugins for each. */
 const APART = {
   "neo4j-driver": [withoutRxjs, withLargerWrites],
@@ -48,47 +41,60 @@ const APART = {
   "https-proxy-agent": [],
 };
 
-/** Writes a bundle as the function that launcher.cjs calls, with its bytecode. */
-async function bundle(name, entryPoint, options) {
+async function wholePackage(name, plugins) {
   const { outputFiles } = await build({
-    entryPoints: [entryPoint],
+    ...AS_COMMONJS,
+    entryPoints: [name],
     bundle: true,
-    format: "cjs",
-    platform: "node",
-    target: "node20",
-    // Names stay, for the stack traces of --verbose.
-    minifyWhitespace: true,
-    minifySyntax: true,
-    lineLimit: 200,
-    supported: { "dynamic-import": false },
-    define: { "import.meta.url": "__bundleUrl" },
-    banner: {
-      js: '(function (module, require, __filename) { "use strict"; var exports = module.exports, __bundleUrl = require("node:url").pathToFileURL(__filename).href;',
-    },
-    footer: { js: "})" },
     write: false,
-    logLevel: "warning",
-    ...options,
+    plugins,
   });
-  // esbuild escapes strings, but not regular expressions. The launcher reads ASCII, which is quickest.
-  const text = outputFiles[0].text.replace(
-    /[\u0080-\uffff]/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-  writeFileSync(`dist/bin/${name}.bundle`, text);
+  return [{ [name]: outputFiles[0].text }];
+}
+
+function compile(text) {
   // Without this, V8 would keep bytecode for the outermost function alone.
   setFlagsFromString("--no-lazy");
   const script = new Script(text);
   setFlagsFromString("--lazy");
-  writeFileSync(`dist/bin/${name}.bundle.bytecode`, script.createCachedData());
+  return script.createCachedData();
+}
+
+/**
+ * Writes scripts that give launcher.cjs a function for each of their chunks, and tells where each chunk is. They share
+ * one file, and their bytecode another, since opening many is slow on a network file system.
+ */
+function writeBundle(bundle, scripts) {
+  const [texts, bytecodes, places] = [[], [], {}];
+  let [textAt, bytecodeAt] = [0, 0];
+  for (const chunks of scripts) {
+    const functions = Object.entries(chunks).map(
+      ([name, code]) =>
+        `"${name}": function (module, exports, require, __bundleUrl) { "use strict"; ${code}}`,
+    );
+    // esbuild escapes strings, but not regular expressions. The launcher reads ASCII, which is quickest.
+    const text = `({${functions}})\n`.replace(
+      /[\u0080-\uffff]/g,
+      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
+    const bytecode = compile(text);
+    texts.push(text);
+    bytecodes.push(bytecode);
+    for (const name of Object.keys(chunks))
+      places[name] = [bundle, textAt, text.length, bytecodeAt, bytecode.length];
+    textAt += text.length;
+    bytecodeAt += bytecode.length;
+  }
+  writeFileSync(`dist/bin/${bundle}.bundle`, texts.join(""));
+  writeFileSync(`dist/bin/${bundle}.bundle.bytecode`, Buffer.concat(bytecodes));
+  return places;
 }
 
 export async function buildCommand() {
   mkdirSync("dist/bin", { recursive: true });
-  const external = [...UNBUNDLED, ...Object.keys(APART)];
-  for (const [name, filter] of Object.entries(LEFT_OUT))
-    await bundle(name, "src/cli/main.ts", { external, plugins: filter ? [withoutLazyImports(filter)] : [] });
-  for (const [name, plugins] of Object.entries(APART)) await bundle(name, name, { plugins });
+  const places = writeBundle("command", await splitCommand([...UNBUNDLED, ...Object.keys(APART)]));
+  for (const [name, plugins] of Object.entries(APART))
+    Object.assign(places, writeBundle(name, await wholePackage(name, plugins)));
   // Node starts a CommonJS file sooner than a module.
   writeFileSync("dist/bin/package.json", '{ "type": "commonjs" }\n');
   await build({
@@ -96,7 +102,10 @@ export async function buildCommand() {
     outfile: "dist/bin/phylostore.js",
     bundle: true,
     platform: "node",
-    define: { BUILT_WITH_NODE: JSON.stringify(nodeIdentity()) },
+    define: {
+      BUILT_WITH_NODE: JSON.stringify(nodeIdentity()),
+      PLACES: JSON.stringify(JSON.stringify(places)),
+    },
     logLevel: "warning",
   });
   chmodSync("dist/bin/phylostore.js", 0o755);

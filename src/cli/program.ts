@@ -32,8 +32,11 @@ export async function buildProgram(args: readonly string[], session: Session): P
 
   const words = args.filter((word) => !word.startsWith("-"));
   const wanted = words[0] === "help" ? words[1] : words[0];
+  // The others are needed only to be listed or suggested.
+  const isKnown = GROUPS.some(({ commands }) => commands.some(({ name }) => name === args[0]));
   for (const { title, commands } of GROUPS) {
     for (const { name, summary, example, load } of commands) {
+      if (isKnown && name !== wanted) continue;
       const usage = `phylostore ${name} ${example}`;
       const command = program.command(name).helpGroup(`${title}:`).description(summary);
       command.summary(`${summary}\n  ${usage}`).addHelpText("after", `\nExample:\n  ${usage}`);

@@ -17,7 +17,6 @@ import type { CladeRepository } from "../store/clades/clade-repository.js";
 import type { Maintenance } from "../store/maintenance/maintenance.js";
 import type { NodeRepository } from "../store/nodes/node-repository.js";
 import type { LoadOptions, PageOptions, TreeRepository } from "../store/trees/tree-repository.js";
-import { IMPORT_MODES } from "../store/writes/publish-collection.js";
 import { aNode } from "../tree/checks.js";
 import { aTree, type Tree } from "../tree/tree.js";
 import { anAnnotationSource, aTaxonRule, JOIN, someNodeValues, TABULATE } from "./annotation-values.js";
@@ -64,7 +63,7 @@ export const TREE_METHODS: MethodChecks<TreeRepository> = {
     aString,
     someTrees,
     options({
-      mode: oneOf(IMPORT_MODES),
+      mode: oneOf(["create", "append", "replace"]),
       skipExisting: aBoolean,
       taxonRule: aRuleOrNone,
       ...NOTES,

@@ -21,7 +21,6 @@ import { findNode } from "../nodes/mrca.js";
 import { resolveNodes } from "../nodes/resolve.js";
 import { catalogueOf, treeReference } from "../trees/records.js";
 import { askTree, retryOnChange, snapshotOfTrees, type TreeSnapshot } from "../trees/snapshot.js";
-import { changeAnnotations } from "../writes/change-annotations.js";
 import { selectedCatalogue } from "./catalogue.js";
 
 /**
@@ -44,6 +43,7 @@ export class AnnotationRepository {
   /** Gives the columns of a file to the nodes that its rows name. */
   async join(trees: string, source: AnnotationSource, options: JoinOptions = {}): Promise<JoinReport> {
     const { planJoin } = await import("./join.js");
+    const { changeAnnotations } = await import("../writes/change-annotations.js");
     const plan = await changeAnnotations(this.#context, trees, (snapshot) =>
       planJoin(snapshot, source, options),
     );
@@ -105,6 +105,7 @@ export class AnnotationRepository {
   ): Promise<void> {
     const entries = checkedValues(key, values);
     const reference = await askTree(this.#context, tree, async (snapshot) => treeReference(snapshot));
+    const { changeAnnotations } = await import("../writes/change-annotations.js");
     await changeAnnotations(this.#context, reference, async (snapshot) => {
       checkKey(catalogueOf(snapshot.collection), key);
       const ids = await resolveNodes(
@@ -121,6 +122,7 @@ export class AnnotationRepository {
 
   /** Takes some annotations from every node. */
   async remove(trees: string, unwanted: readonly AnnotationRef[]): Promise<void> {
+    const { changeAnnotations } = await import("../writes/change-annotations.js");
     await changeAnnotations(this.#context, trees, (snapshot) => {
       const keys = unwanted.map((ref) => findAnnotation(catalogueOf(snapshot.collection), ref));
       const distinct = new Map(keys.map((key) => [key.name, { ...key, oldValues: "drop" as const }]));

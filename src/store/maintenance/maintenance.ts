@@ -3,7 +3,6 @@ import type { RestoreOptions } from "../backup/restore.js";
 import type { Context } from "../context.js";
 import { Migrator } from "../migrations.js";
 import type { Verification, VerifyOptions } from "../verify/verify.js";
-import { sweepAbandoned } from "../writes/sweep.js";
 
 export interface ServerInfo {
   readonly uri: string;
@@ -39,6 +38,7 @@ export class Maintenance {
 
   /** Clears up after writers that have died, and tells how many there were. Live ones are left alone. */
   async clean(): Promise<number> {
+    const { sweepAbandoned } = await import("../writes/sweep.js");
     return (await sweepAbandoned(this.#context)).length;
   }
 

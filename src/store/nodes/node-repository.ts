@@ -18,7 +18,6 @@ import { readClade } from "../blocks/read-trees.js";
 import type { Context } from "../context.js";
 import { askTree, type TreeSnapshot } from "../trees/snapshot.js";
 import { findNodes, spanUnder } from "./find.js";
-import { induceStored } from "./induce.js";
 import { testMonophyly } from "./monophyly.js";
 import { findMrca, findMrcas, findNode } from "./mrca.js";
 import { nearestTips } from "./nearest.js";
@@ -122,8 +121,13 @@ export class NodeRepository {
   }
 
   /** Only these tips, and the branches that join them. An internal node stands for its tips. */
-  induce(tree: string, nodes: Iterable<NodeRef>, options: LookupOptions & InduceOptions = {}): Promise<Tree> {
+  async induce(
+    tree: string,
+    nodes: Iterable<NodeRef>,
+    options: LookupOptions & InduceOptions = {},
+  ): Promise<Tree> {
     const refs = listOf(nodes);
+    const { induceStored } = await import("./induce.js");
     return this.#ask(tree, async (snapshot) =>
       induceStored(snapshot, await resolveNodes(snapshot, refs, options), options),
     );

@@ -7,10 +7,9 @@ import { type BlockParts, EVERYTHING } from "../blocks/block.js";
 import { readClade, readStoredTrees, rootSpan } from "../blocks/read-trees.js";
 import type { Context } from "../context.js";
 import { checkCollectionName } from "../references.js";
-import { type AttributePlan, changeAttributes } from "../writes/change-attributes.js";
-import { setTaxonRule } from "../writes/documents.js";
-import { type ImportOptions, type ImportResult, importTrees } from "../writes/import.js";
-import { type Write, withWrite } from "../writes/write.js";
+import type { AttributePlan } from "../writes/change-attributes.js";
+import type { ImportOptions, ImportResult } from "../writes/import.js";
+import type { Write } from "../writes/write.js";
 import { type ImportedFile, readImportedFiles, readTaxonRule, type TaxonRule } from "./documents.js";
 import { listTrees, type PageOptions, type TreeListing } from "./listing.js";
 import { findCollection, listCollections, locateTrees, requireCollection } from "./locate.js";
@@ -49,7 +48,8 @@ export class TreeRepository {
   }
 
   /** Stores trees under a name, all or nothing. They are read as they are stored, so there may be any number. */
-  import(name: string, trees: Trees, options: ImportOptions = {}): Promise<ImportResult> {
+  async import(name: string, trees: Trees, options: ImportOptions = {}): Promise<ImportResult> {
+    const { importTrees } = await import("../writes/import.js");
     return importTrees(this.#context, name, trees, options);
   }
 
@@ -119,7 +119,8 @@ export class TreeRepository {
    * Changes the attributes of trees, all or nothing, and tells how many trees changed. `plan` is given the trees as
    * `list` has them, and gives the changes for each. It is asked again if another writer gets in first.
    */
-  changeAttributes(reference: string, plan: AttributePlan): Promise<number> {
+  async changeAttributes(reference: string, plan: AttributePlan): Promise<number> {
+    const { changeAttributes } = await import("../writes/change-attributes.js");
     return changeAttributes(this.#context, reference, plan);
   }
 
@@ -129,7 +130,8 @@ export class TreeRepository {
   }
 
   /** Gives a collection a rule in place of any that it has. Null clears it. */
-  setTaxonRule(name: string, rule: TaxonRule | null): Promise<void> {
+  async setTaxonRule(name: string, rule: TaxonRule | null): Promise<void> {
+    const { setTaxonRule } = await import("../writes/documents.js");
     return setTaxonRule(this.#context, name, rule);
   }
 
@@ -142,6 +144,7 @@ export class TreeRepository {
   async rename(name: string, newName: string): Promise<void> {
     checkCollectionName(name);
     checkCollectionName(newName);
+    const { withWrite } = await import("../writes/write.js");
     await withWrite(this.#context, (write) =>
       write.publish(async (run) => {
         const collection = await requireCollection(run, name);
@@ -160,6 +163,7 @@ export class TreeRepository {
         if (collection)
           await run("trees/unpublish", { collection: BigInt(collection.id), write: BigInt(write.id) });
       });
+    const { withWrite } = await import("../writes/write.js");
     await withWrite(this.#context, unpublish, `delete ${name}`);
   }
 }

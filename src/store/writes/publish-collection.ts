@@ -8,8 +8,7 @@ import { publishDocuments } from "./documents.js";
 import type { StagedCollection } from "./stage-trees.js";
 import type { Write } from "./write.js";
 
-export const IMPORT_MODES = ["create", "append", "replace"] as const;
-export type ImportMode = (typeof IMPORT_MODES)[number];
+export type ImportMode = "create" | "append" | "replace";
 
 export interface Publication {
   readonly staged: StagedCollection;
