@@ -2,6 +2,6 @@
 CALL () {
   UNWIND $ids AS id
   MATCH (column) WHERE elementId(column) = id
-  RETURN collect([column.name, column.data]) AS columns
+  RETURN collect([id, column.name, column.data]) AS columns
 }
 RETURN columns, <<collection_state>>

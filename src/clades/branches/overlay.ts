@@ -27,10 +27,9 @@ export class Overlay {
   /** By node of the other tree: its first rank, and its number of ranks. */
   #firsts = new Int32Array(0);
   #spans = new Int32Array(0);
-  /** By rank: a node whose run starts there, and one whose run ends there. Each run is in one of the two. */
-  #starting = new Int32Array(0);
-  #ending = new Int32Array(0);
-  #size = 0;
+  /** By rank: the end of a run that starts there, and the start of one that ends there. Each run is in one of the two. */
+  #ends = new Int32Array(0);
+  #starts = new Int32Array(0);
 
   constructor(reference: Tree, place: string) {
     this.#reference = reference;
@@ -47,12 +46,8 @@ export class Overlay {
   /** Gives the reference's tip at each node of the tree, or a negative number. */
   lay(tree: FlatTree, unmatched?: UnmatchedTips): Int32Array {
     const taxa = this.index.locate(tree);
-    unmatched?.add(tree, taxa);
-    this.#size = tree.size;
-    this.#firsts = withRoom(this.#firsts, tree.size);
-    this.#spans = withRoom(this.#spans, tree.size);
-    this.#starting = withRoom(this.#starting, tree.size);
-    this.#ending = withRoom(this.#ending, tree.size);
+    if (this.index.mayHaveMissed || tree.excerpt) unmatched?.add(tree, taxa);
+    if (tree.size > this.#firsts.length) this.#makeRoom(tree.size);
     const firstTaxon = this.#rank(tree, taxa);
     if (this.total === 0) return taxa;
     this.#fileRuns(tree);
@@ -70,7 +65,7 @@ export class Overlay {
   has(id: number, rooted: boolean): boolean {
     const count = this.counts[id];
     const low = this.#lows[id];
-    if (rooted) return this.#highs[id] - low + 1 === count && this.#isClade(low, count);
+    if (rooted) return this.#highs[id] - low + 1 === count && this.#isClade(low, this.#highs[id]);
     if (low > 0) return this.#isSide(low, this.#highs[id], count);
     const rest = this.outside(id);
     return this.#isSide(this.#lows[rest], this.#highs[rest], this.total - count);
@@ -89,19 +84,18 @@ export class Overlay {
   /** For ranks that do not include 0. */
   #isSide(low: number, high: number, count: number): boolean {
     if (high - low + 1 !== count) return false;
-    return this.#isClade(low, count) || (high === this.total - 1 && this.#isClade(0, low));
+    return this.#isClade(low, high) || (high === this.total - 1 && this.#isClade(0, low - 1));
   }
 
-  /** An entry may be left from an earlier tree, which does no harm since the node's run is checked. */
-  #isClade(first: number, span: number): boolean {
-    return (
-      this.#hasRun(this.#starting[first], first, span) ||
-      this.#hasRun(this.#ending[first + span - 1], first, span)
-    );
+  #isClade(low: number, high: number): boolean {
+    return this.#ends[low] === high || this.#starts[high] === low;
   }
 
-  #hasRun(node: number, first: number, span: number): boolean {
-    return node < this.#size && this.#firsts[node] === first && this.#spans[node] === span;
+  #makeRoom(size: number): void {
+    this.#firsts = withRoom(this.#firsts, size);
+    this.#spans = withRoom(this.#spans, size);
+    this.#ends = withRoom(this.#ends, size);
+    this.#starts = withRoom(this.#starts, size);
   }
 
   /** Gives the taxon of rank 0. */
@@ -130,13 +124,16 @@ export class Overlay {
   #fileRuns({ size, parents }: FlatTree): void {
     const firsts = this.#firsts;
     const spans = this.#spans;
+    const ends = this.#ends.fill(-1, 0, this.total);
+    const starts = this.#starts.fill(-1, 0, this.total);
     for (let id = size - 1; id > 0; id--) {
       const parent = parents[id];
       const span = spans[id];
       if (span > 1) {
         // A run that starts with its parent's goes by its end, unless they end together too.
-        if (firsts[id] > firsts[parent]) this.#starting[firsts[id]] = id;
-        else if (spans[parent] > 0) this.#ending[firsts[id] + span - 1] = id;
+        const first = firsts[id];
+        if (first > firsts[parent]) ends[first] = first + span - 1;
+        else if (spans[parent] > 0) starts[first + span - 1] = first;
       }
       spans[parent] += span;
     }

@@ -63,7 +63,7 @@ export class Pairings {
   }
 
   #classify(weight: number): void {
-    const { overlay, classes } = this;
+    const { overlay, classes, weights, counts: tallies } = this;
     const { counts, total } = overlay;
     const parts = this.#parts;
     for (let at = 0; at < parts.length; at += 4) {
@@ -78,8 +78,8 @@ export class Pairings {
       else if (overlay.parts(a, c, b, rest)) pairing = 1;
       else if (overlay.parts(b, c, a, rest)) pairing = 2;
       classes[at >> 2] = pairing;
-      this.counts[at + pairing]++;
-      this.weights[at + pairing] += weight;
+      tallies[at + pairing]++;
+      weights[at + pairing] += weight;
     }
   }
 

@@ -10,7 +10,7 @@ export class Distribution {
 
   constructor(values: ArrayLike<number>, weights: ArrayLike<number> | null = null) {
     const order = weights && range(values.length).sort((a, b) => values[a] - values[b]);
-    this.#sorted = order ? Float64Array.from(order, (at) => values[at]) : Float64Array.from(values).sort();
+    this.#sorted = order ? Float64Array.from(order, (at) => values[at]) : new Float64Array(values).sort();
     this.#weights = order && Float64Array.from(order, (at) => weights[at]);
   }
 
@@ -44,14 +44,14 @@ export class Distribution {
   hpd95(round: (count: number) => number = Math.ceil): [low: number, high: number] {
     const sorted = this.#sorted;
     const weights = this.#weights;
-    const before = weights ? cumsum([0, ...weights]) : range(sorted.length + 1);
-    const wanted = weights
-      ? before[sorted.length] * 0.95 * (1 - ROUNDING)
-      : round((sorted.length * 95) / 100);
+    const before = weights && cumsum([0, ...weights]);
+    const weightOf = (low: number, high: number): number =>
+      before ? before[high + 1] - before[low] : high + 1 - low;
+    const wanted = before ? before[sorted.length] * 0.95 * (1 - ROUNDING) : round((sorted.length * 95) / 100);
     let best: [number, number] = [this.min, this.max];
-    for (let low = 0, high = 0; high < sorted.length; high++) {
-      while (before[high + 1] - before[low + 1] >= wanted) low++;
-      if (before[high + 1] - before[low] >= wanted && sorted[high] - sorted[low] < best[1] - best[0])
+    for (let low = 0, high = before ? 0 : wanted - 1; high < sorted.length; high++) {
+      while (weightOf(low + 1, high) >= wanted) low++;
+      if (weightOf(low, high) >= wanted && sorted[high] - sorted[low] < best[1] - best[0])
         best = [sorted[low], sorted[high]];
     }
     return best;

@@ -15,6 +15,8 @@ const MOST_UNMATCHED = 20_000;
 export class TaxonIndex {
   /** The taxa numbered below this are found at internal nodes too. */
   internalBelow = 0;
+  /** False if it is sure that every named tip of the last tree is a taxon. */
+  mayHaveMissed = false;
   readonly #bySpelling = new Map<string, number>();
   readonly #byName = new Map<string, number>();
   readonly #byAlias = new Map<string, number>();
@@ -64,6 +66,7 @@ export class TaxonIndex {
     const { size, nameIds, names } = tree;
     if (names !== this.#names) {
       this.#names = names;
+      this.mayHaveMissed = false;
       this.#matches = withRoom(this.#matches, names.length + 1).fill(NOT_LOOKED_UP, 1, names.length + 1);
     }
     this.#taxa = withRoom(this.#taxa, size).fill(NO_TAXON, 0, size);
@@ -79,7 +82,11 @@ export class TaxonIndex {
       const place = nameIds[id] + 1;
       const internal = !isTip(tree, id);
       if (internal && internalBelow === 0) continue;
-      if (matches[place] === NOT_LOOKED_UP) matches[place] = this.#match(names[place - 1] as string);
+      if (matches[place] === NOT_LOOKED_UP) {
+        matches[place] = this.#match(names[place - 1] as string);
+        // A loose match may yet give way to an exact one.
+        if (matches[place] < 0 || matches[place] & 1) this.mayHaveMissed = true;
+      }
       const match = matches[place];
       if (internal && match >> 1 >= internalBelow) continue;
       taxa[id] = match >> 1;

@@ -157,9 +157,8 @@ export function encodeColumn(
   });
 }
 
-export function decodeColumn(data: string): ColumnEntry[] {
-  const [offsets, values]: [number[], AnnotationValue[]] = JSON.parse(data);
-  return offsets.map((offset, index) => [offset, values[index]]);
+export function decodeColumn(data: string): [offsets: number[], values: AnnotationValue[]] {
+  return JSON.parse(data);
 }
 
 /** The annotations of a block's nodes. Trees that differ in an annotation's type keep theirs, in separate chunks. */

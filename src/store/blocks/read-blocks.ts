@@ -1,9 +1,7 @@
-import { type AnnotationColumn, type AnnotationValue, widenValue } from "../../tree/annotations.js";
-import { batchByWeight } from "../batches.js";
-import { catalogueOf } from "../trees/records.js";
 import type { Snapshot } from "../trees/snapshot.js";
 import type { Block, BlockParts } from "./block.js";
-import { decodeBlock, decodeColumn, type StoredBlock } from "./encoding.js";
+import { decodeBlock, type StoredBlock } from "./encoding.js";
+import { type ColumnOwner, withColumns } from "./read-columns.js";
 
 /** The first page is small, so that work starts soon. Later ones are larger where blocks prove light. */
 const NODES_IN_PAGE = { first: 32_768, most: 262_144 };
@@ -20,8 +18,7 @@ export interface BlockRange {
   readonly ordinal?: number;
 }
 
-type ColumnRow = [name: string, data: string];
-type BlockRow = StoredBlock & { readonly columns: [id: string, bytes: number][] };
+type BlockRow = StoredBlock & ColumnOwner;
 
 /** The order of the values in cypher/blocks/page.cypher. */
 const FIELDS = [
@@ -89,9 +86,9 @@ export async function* readBlocks(
       );
       page = fetchPage(next);
     }
-    for (const row of blocks) {
+    for await (const [row, annotations] of withColumns(snapshot, blocks)) {
       if (wantsEvery && row.ordinal !== expected++) throw await snapshot.damage();
-      yield decodeBlock(row, await readColumns(snapshot, row));
+      yield decodeBlock(row, annotations);
     }
   }
   if (wantsEvery && expected <= last) throw await snapshot.damage();
@@ -101,26 +98,4 @@ function countCharacters(blocks: readonly BlockRow[]): number {
   return blocks
     .flatMap((block) => Object.values(block))
     .reduce<number>((sum, part) => sum + (typeof part === "string" ? part.length : 0), 0);
-}
-
-/** Values come in the type that the catalogue has now, which a later import may have widened. */
-async function readColumns(snapshot: Snapshot, block: BlockRow): Promise<Map<string, AnnotationColumn>> {
-  if (block.columns.length === 0) return new Map();
-  const chunks: ColumnRow[] = [];
-  for (const batch of batchByWeight(block.columns, ([, bytes]) => bytes)) {
-    const { columns } = await snapshot.ask<{ columns: ColumnRow[] }>("blocks/columns", {
-      ids: batch.map(([id]) => id),
-    });
-    chunks.push(...columns);
-  }
-  const annotations = new Map<string, AnnotationColumn>();
-  for (const { name, type } of catalogueOf(snapshot.collection)) {
-    const own = chunks.filter((chunk) => chunk[0] === name);
-    if (own.length === 0) continue;
-    const values = new Array<AnnotationValue | undefined>(block.nodes);
-    for (const [, data] of own)
-      for (const [offset, value] of decodeColumn(data)) values[offset] = widenValue(value, type);
-    annotations.set(name, { type, values });
-  }
-  return annotations;
 }
