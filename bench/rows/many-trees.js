@@ -134,9 +134,13 @@ export const MANY_TREES = {
         "mcc",
         "--heights",
         "ca",
+        "--format",
+        "nexus",
       ];
       const result = await race(ours, { TreeAnnotator: ["treeannotator", "-heights", "ca", file, summary] });
-      const mine = heightsOf(parseNewick(result.mine.answer));
+      const mine = heightsOf(
+        (await readTrees({ name: "ours", bytes: Buffer.from(result.mine.answer) }).next()).value,
+      );
       const theirs = heightsOf((await readTrees(summary).next()).value);
       const differing = [...theirs].filter(([clade, height]) => !(Math.abs(mine.get(clade) - height) < 1e-9));
       requireAgreement([], { "The clades whose heights are not TreeAnnotator's": differing });

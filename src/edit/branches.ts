@@ -29,6 +29,7 @@ const DESCRIBES_BRANCH = /^(mark|edge_num|lengths|[CS]ULength|length_(mean|media
 /** The annotations of a tree that hold supports or come with them, and so belong to branches. */
 export function supportAnnotations(tree: Tree): Set<string> {
   const { annotations } = tree.columns;
+  if (annotations.size === 0) return new Set();
   const hasConcordance = annotations.has("gcf") || annotations.has("discordant1");
   const patterns = hasConcordance ? [...HOLDS_SUPPORT, CONCORDANCE_COUNTS] : HOLDS_SUPPORT;
   const holdsSupport = (name: string, { values }: AnnotationColumn): boolean =>

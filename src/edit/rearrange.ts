@@ -1,3 +1,4 @@
+import { integerColumn } from "../tree/allocate.js";
 import type { AnnotationColumn } from "../tree/annotations.js";
 import { Tree, type TreeProperties } from "../tree/tree.js";
 
@@ -13,13 +14,19 @@ export interface Arrangement {
   readonly branches?: { readonly annotations: ReadonlySet<string>; readonly origins: readonly number[] };
 }
 
+function asColumn(values: ArrayLike<number>): Float64Array {
+  return values instanceof Float64Array ? values : new Float64Array(values);
+}
+
 export function rearrange(
   tree: Tree,
   arrangement: Arrangement,
   properties: Partial<TreeProperties> = {},
 ): Tree {
   const old = tree.columns;
-  const origins = Array.from(arrangement.origins);
+  const origins = Array.isArray(arrangement.origins)
+    ? (arrangement.origins as number[])
+    : Array.from(arrangement.origins);
   const carried = (column: Float64Array): number[] => origins.map((id) => (id < 0 ? Number.NaN : column[id]));
 
   const annotations = new Map<string, AnnotationColumn>();
@@ -35,11 +42,15 @@ export function rearrange(
       if (names) aliases.set(id, names);
     });
   }
+  const names: (string | null)[] = [];
+  for (const id of origins) names.push(id < 0 ? null : old.names[id]);
+  const parents = integerColumn(origins.length);
+  parents.set(arrangement.parents);
   const columns = {
-    parents: new Int32Array(arrangement.parents),
-    names: origins.map((id) => (id < 0 ? null : old.names[id])),
-    lengths: new Float64Array(arrangement.lengths ?? carried(old.lengths)),
-    supports: new Float64Array(arrangement.supports ?? carried(old.supports)),
+    parents,
+    names,
+    lengths: asColumn(arrangement.lengths ?? carried(old.lengths)),
+    supports: asColumn(arrangement.supports ?? carried(old.supports)),
     annotations,
     aliases,
   };

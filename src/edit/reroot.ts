@@ -1,3 +1,4 @@
+import { range } from "d3-array";
 import type { Listener, NoteOptions } from "../advice.js";
 import { pathToRoot } from "../nodes/clade-measures.js";
 import { firstFork } from "../nodes/unrooted.js";
@@ -69,12 +70,12 @@ function rootAtPoint(tree: Tree, point: RootPoint, rooted: boolean, options: Rer
 
   const onBranches = new Set([...companions, ...others]);
   if (onNote) {
-    const gone = Array.from({ length: dissolves ? top + 1 : top }, (_, id) => id);
+    const gone = range(dissolves ? top + 1 : top);
     const turned = path.slice(distance === undefined ? 0 : 1, dissolves ? -1 : undefined);
     noteNames(tree, node === top || !rooted ? [] : turned, gone, onNote);
     noteLostAnnotations(tree, (name) => (onBranches.has(name) ? [] : gone), onNote);
     if (dissolves) noteLostLengths(tree, [[joined[0], joined[1]]], onNote);
-    if (old.lengths.subarray(0, top + 1).some(Boolean))
+    if (range(top + 1).some((id) => old.lengths[id]))
       onNote("The length above the old root was dropped, since it lies between no two tips.");
     if (old.annotations.has("map_states") && !onBranches.has("map_states"))
       onNote(
@@ -116,7 +117,8 @@ function poolAnnotations(tree: Tree, names: readonly string[], joined: readonly 
 }
 
 function noteNames(tree: Tree, turned: number[], gone: number[], onNote: Listener): void {
-  const [changed, lost] = [turned, gone].map((ids) => ids.flatMap((id) => tree.name(id) ?? []));
+  const namesOf = (ids: number[]): string[] => ids.map((id) => tree.name(id)).filter((name) => name !== null);
+  const [changed, lost] = [namesOf(turned), namesOf(gone)];
   if (changed.length > 0) onNote(`These named clades now hold other tips: ${listSome(changed)}.`);
   if (lost.length > 0) onNote(`The old root is gone, and its name with it: ${listSome(lost)}.`);
 }

@@ -62,12 +62,17 @@ function besideOutgroup(tree: Tree, outgroup: Iterable<NodeRef>): RootPoint {
   if (group.length === 0 || rest === 0)
     throw new InputError("An outgroup must hold some of the tips, but not all.");
   const { parents } = tree.columns;
-  const held = new Int32Array(tree.size);
+  const { tips } = tree.extents;
+  const held = new Array<number>(tree.size).fill(0);
   for (const tip of group) held[tip] = 1;
-  for (let id = tree.size - 1; id > 0; id--) held[parents[id]] += held[id];
-  const clade = held.findLastIndex((count, id) => count === group.length && tree.tipCount(id) === count);
-  const node =
-    clade >= 0 ? clade : held.findLastIndex((count, id) => count === 0 && tree.tipCount(id) === rest);
+  // Of several nodes in a row that would do, the lowest.
+  let [clade, ingroup] = [-1, -1];
+  for (let id = tree.size - 1; id > 0 && clade < 0; id--) {
+    if (held[id] === group.length && tips[id] === group.length) clade = id;
+    if (held[id] === 0 && tips[id] === rest && ingroup < 0) ingroup = id;
+    held[parents[id]] += held[id];
+  }
+  const node = clade >= 0 ? clade : ingroup;
   if (node < 0) {
     const { intruders } = monophyly(tree, group, { rooted: false });
     throw new InputError(
@@ -76,7 +81,8 @@ function besideOutgroup(tree: Tree, outgroup: Iterable<NodeRef>): RootPoint {
     );
   }
   const above = new UnrootedView(tree).neighbours(node).slice(-1)[0];
-  return { ...onEdge(tree, [node, above], undefined), second: clade < 0 };
+  const point = onEdge(tree, [node, above], undefined);
+  return { node: point.node, distance: point.distance, second: clade < 0 };
 }
 
 /** Halfway along the longest path between two tips. */

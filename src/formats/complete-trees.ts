@@ -25,7 +25,7 @@ export async function* completeFromWholeFile(
   const finish = (found: FoundTree): Tree =>
     matrices
       .annotate(widenTo(types, found.tree), found.taxa)
-      .with({ source: { file: found.tree.source?.file ?? file, format: found.format ?? format } });
+      .withProperties({ source: { file: found.tree.source?.file ?? file, format: found.format ?? format } });
   let held: FoundTree[] = [];
   let [nodes, streaming] = [0, false];
 

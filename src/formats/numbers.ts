@@ -15,19 +15,3 @@ export function parseDecimal(text: string): number | null {
 export function isUnknownNumber(text: string): boolean {
   return text === "NA" || (text.length < 5 && /^[-+]?(?:nan|NaN|NAN)$/.test(text));
 }
-
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
-
-/** The same for a stretch of a text. Up to 15 plain digits are exact as a division, and need no new string. */
-export function parseDecimalAt(text: string, start: number, end: number): number | null {
-  if (end - start > 15 || end - start < 2) return parseDecimal(text.slice(start, end));
-  let digits = 0;
-  let point = -1;
-  for (let at = start; at < end; at++) {
-    const digit = text.charCodeAt(at) - 48;
-    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-    else if (digit === -2 && point < 0) point = at;
-    else return parseDecimal(text.slice(start, end));
-  }
-  return point < 0 ? digits : digits / POWERS_OF_TEN[end - point - 1];
-}

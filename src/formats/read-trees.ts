@@ -59,7 +59,7 @@ export async function* readPlacedTrees(
       ? readFolder(inputName(input), folder, { ...options, onLeftOut })
       : readAfterBurnin(input, burnin, { ...options, onLeftOut });
     for await (const placed of trees)
-      yield rooted === undefined ? placed : { ...placed, tree: placed.tree.with({ rooted }) };
+      yield rooted === undefined ? placed : { ...placed, tree: placed.tree.withProperties({ rooted }) };
     if (leftOut.size > 0) options.onNote?.(`${inputName(input)}: left out ${[...leftOut].join("; ")}.`);
   }
 }

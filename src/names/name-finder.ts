@@ -27,14 +27,15 @@ export class NameFinder {
     const { names, aliases } = tree.columns;
     if (aliases.size > 0 || !matchingOf(tree).isPlain)
       return matchNames(tree, this.#names).map(({ nodes }) => idsOf(nodes));
-    const candidates = this.#names.map((): NamedNode[] => []);
+    const found = this.#names.map((): number[] => []);
     for (let id = 0; id < names.length; id++) {
       const name = names[id];
       const places = name === null ? NONE : (this.#bySpelling.get(name) ?? this.#learn(name));
-      for (let at = 0; at < places.length; at++) candidates[places[at]].push({ id, name, aliases: [] });
+      for (let at = 0; at < places.length; at++) found[places[at]].push(id);
     }
-    return candidates.map((nodes, place) =>
-      nodes.length === 0 ? [] : idsOf(bestMatches(this.#names[place], nodes)),
+    const nodeOf = (id: number): NamedNode => ({ id, name: names[id], aliases: [] });
+    return found.map((ids, place) =>
+      ids.length < 2 ? ids : idsOf(bestMatches(this.#names[place], ids.map(nodeOf))),
     );
   }
 

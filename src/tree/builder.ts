@@ -1,5 +1,6 @@
 import { LimitError, ParseError, type Position } from "../errors.js";
 import { LIMITS } from "../limits.js";
+import { floatColumn, integerColumn } from "./allocate.js";
 import {
   type AnnotationColumn,
   type AnnotationType,
@@ -34,7 +35,7 @@ class NumberColumn {
 
   /** Gives the first values, and forgets them. */
   take(size: number): Float64Array {
-    const taken = new Float64Array(size).fill(Number.NaN, this.#values.length);
+    const taken = floatColumn(size).fill(Number.NaN, this.#values.length);
     taken.set(this.#values.subarray(0, size));
     this.#values.fill(Number.NaN, 0, size);
     return taken;
@@ -144,13 +145,15 @@ export class PreorderBuilder {
     arranged(this.#aliases).forEach((names, id) => {
       if (names) aliases.set(id, names);
     });
+    const parents = layout?.parents ?? integerColumn(size);
+    if (!layout) parents.set(this.#parents.subarray(0, size));
     const columns = {
-      parents: layout?.parents ?? this.#parents.slice(0, size),
+      parents,
+      names: arranged(this.#names),
       lengths: numbers(this.#lengths.take(size)),
       supports: numbers(this.#supports.take(size)),
-      names: arranged(this.#names),
-      aliases,
       annotations,
+      aliases,
     };
     this.size = 0;
     this.#characters = 0;

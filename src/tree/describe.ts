@@ -1,4 +1,5 @@
 import type { Remedy } from "../advice.js";
+import { withCommas } from "../counting.js";
 import { InputError } from "../errors.js";
 import type { Tree } from "./tree.js";
 
@@ -18,9 +19,7 @@ export function describeNode(tree: Tree, id: number): string {
 /** Such as "A, B, C, D, E and 12 more". */
 export function listSome(names: readonly string[]): string {
   const more = names.length - MOST_LISTED;
-  return (
-    names.slice(0, MOST_LISTED).join(", ") + (more > 0 ? ` and ${more.toLocaleString("en-US")} more` : "")
-  );
+  return names.slice(0, MOST_LISTED).join(", ") + (more > 0 ? ` and ${withCommas(more)} more` : "");
 }
 
 /** Throws unless every branch below the root has a length, or every one of `ids`. */

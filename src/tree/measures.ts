@@ -1,3 +1,5 @@
+import { integerColumn } from "./allocate.js";
+
 /** What follows from the parents of a tree in preorder. */
 export interface Extents {
   /** The highest id at or beneath each node. */
@@ -15,8 +17,8 @@ export interface RootPaths {
 }
 
 export function measureExtents(parents: Int32Array): Extents {
-  const lasts = new Int32Array(parents.length);
-  const tips = new Int32Array(parents.length);
+  const lasts = integerColumn(parents.length);
+  const tips = integerColumn(parents.length);
   for (let id = parents.length - 1; id >= 0; id--) {
     if (tips[id] === 0) {
       tips[id] = 1;

@@ -100,7 +100,14 @@ export class Tree implements TreeProperties {
 
   /** The same nodes with other properties. */
   with(changes: Partial<TreeProperties>): Tree {
-    const properties = someProperties(changes, "The argument of with");
+    return this.withProperties(someProperties(changes, "The argument of with"));
+  }
+
+  /**
+   * `with`, for properties that need no check.
+   * @internal
+   */
+  withProperties(properties: Partial<TreeProperties>): Tree {
     const { label = this.label, rooted = this.rooted } = properties;
     const { weight = this.weight, source = this.source, attributes = this.attributes } = properties;
     return new Tree(this.columns, { label, rooted, weight, source, attributes });

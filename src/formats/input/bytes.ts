@@ -3,7 +3,8 @@ import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError, NotFoundError } from "../../errors.js";
 
-const CHUNK_BYTES = 256 * 1024;
+/** Text of this size is still a small object to V8, which is quicker to make and to collect. */
+const CHUNK_BYTES = 96 * 1024;
 
 /** A path, `-` for standard input, or bytes from anywhere with a name for messages. */
 export type Input =

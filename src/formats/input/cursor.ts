@@ -12,6 +12,7 @@ export class TextCursor {
   ended = false;
   readonly file: string;
   readonly #chunks: AsyncIterator<string> | undefined;
+  #codes: Uint8Array | undefined;
   // Positions are asked for in order, so counting goes on from the last one.
   #counted = 0;
   #line: number;
@@ -27,6 +28,18 @@ export class TextCursor {
     } else {
       this.#chunks = source[Symbol.asyncIterator]();
     }
+  }
+
+  /** The window with a byte to a character, and 0xff for any past ASCII. A loop reads these sooner than a string. */
+  get codes(): Uint8Array {
+    return this.#codes ?? this.#encode();
+  }
+
+  #encode(): Uint8Array {
+    const { text } = this;
+    const isAscii = Buffer.byteLength(text) === text.length;
+    this.#codes = Buffer.from(isAscii ? text : text.replace(/[\x80-\uffff]/g, "\xff"), "latin1");
+    return this.#codes;
   }
 
   /** Drops what has been read, and at least doubles the rest, so that rescanning it stays linear. */
@@ -52,6 +65,7 @@ export class TextCursor {
       }
     }
     this.text = pieces.join("");
+    this.#codes = undefined;
     this.at = 0;
     this.#counted = 0;
   }
@@ -67,12 +81,12 @@ export class TextCursor {
 
   /** What `read` gives when the stream seems to end at an index of the window. */
   upTo<Result>(end: number, read: () => Result): Result {
-    const { text, ended } = this;
-    [this.text, this.ended] = [text.slice(0, end), true];
+    const { text, codes, ended } = this;
+    [this.text, this.#codes, this.ended] = [text.slice(0, end), codes.subarray(0, end), true];
     try {
       return read();
     } finally {
-      [this.text, this.ended] = [text, ended];
+      [this.text, this.#codes, this.ended] = [text, codes, ended];
     }
   }
 

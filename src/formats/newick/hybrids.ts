@@ -8,7 +8,7 @@ export class Hybrids {
   readonly #seen = new Set<string>();
 
   clear(): void {
-    this.#seen.clear();
+    if (this.#seen.size > 0) this.#seen.clear();
   }
 
   isSecondMention(label: string, internal: boolean): boolean {

@@ -63,7 +63,8 @@ export function writeLabel(tree: Tree, id: number): string {
 
 /** A node's `supports`, if a label can stand for them. */
 export function supportsInLabel(tree: Tree, id: number): readonly number[] | null {
-  const column = tree.columns.annotations.get(SUPPORTS);
+  const { annotations } = tree.columns;
+  const column = annotations.size === 0 ? undefined : annotations.get(SUPPORTS);
   if (column?.type !== "number[]" || tree.isTip(id)) return null;
   const values = column.values[id] as readonly number[] | undefined;
   return values && values.length > 1 && values[0] === tree.support(id) ? values : null;
@@ -79,11 +80,13 @@ export function isAstralLabel(label: string): boolean {
   return label.startsWith("[") && /^\[\w+=.*\]$/.test(label);
 }
 
+const LINE_BREAK = /[\n\r]/;
+
 /** Whether a node's name would read back as something else, however it were quoted. */
 export function isMisread(tree: Tree, id: number): boolean {
   const name = tree.name(id);
   if (name === null) return false;
-  if (name.includes("\n") || name.includes("\r")) return true;
+  if (LINE_BREAK.test(name)) return true;
   if (tree.isTip(id) || tree.support(id) !== null) return false;
   return (
     isAstralLabel(name.replace(/(?<=\])\/[^\]]*$/, "")) || readInternalLabel(name, true, "auto").name !== name

@@ -17,7 +17,6 @@ export const writeNhx: TreeWriter = async function* (trees, note) {
       tree,
       describeWithComments(tree, "nhx", (id) => writeLabel(tree, id)),
     );
-    yield ";\n";
   }
   if (lost.size > 0)
     note(`NHX cannot hold the ${[...lost].join(" or ")} of trees. The nexus and json formats keep them.`);

@@ -1,5 +1,6 @@
 import type { ParseError } from "../../errors.js";
 import type { PreorderBuilder } from "../../tree/builder.js";
+import { parseDigits } from "../digits.js";
 import type { TextCursor } from "../input/cursor.js";
 import { isUnknownNumber, parseDecimal } from "../numbers.js";
 import { setNodeValue } from "../own-keys.js";
@@ -15,6 +16,7 @@ import {
 } from "./labels.js";
 import { arePamlMarks, isPamlMark, MARK, type MarkedTip, spellMark, splitMark } from "./marks.js";
 import type { NodeText } from "./node-text.js";
+import { RecurringNames } from "./recurring-names.js";
 import { StateMaps } from "./state-maps.js";
 import { supportsFromValues } from "./supports.js";
 
@@ -33,6 +35,7 @@ export interface Dialect extends ReaderOptions {
 const EDGE_NUMBER = /\{(\d{1,15})\}$/;
 const MAY_BE_MARKED = /[#$}]/;
 const TWO_COLONS = 'a node has more than one ":". A comma or quotes are missing.';
+const MANY_TREES = 10;
 const IS_SUPPORT_KEY = new Set(SUPPORT_KEYS);
 
 /** Works out what the text of a node means, and tells the builder. What takes the whole tree to tell waits for `finishTree`. */
@@ -42,6 +45,8 @@ export class NodeFacts {
   readonly #dialect: Dialect;
   readonly #hybrids = new Hybrids();
   readonly #stateMaps = new StateMaps();
+  #trees = 0;
+  #recurring: RecurringNames | undefined;
   #markedTips: MarkedTip[] = [];
   #quotedNumbers = new Set<number>();
   #innerLabels = 0;
@@ -58,9 +63,10 @@ export class NodeFacts {
   }
 
   startTree(): void {
+    if (++this.#trees === MANY_TREES) this.#recurring = new RecurringNames();
     this.#hybrids.clear();
     this.#stateMaps.clear();
-    this.#quotedNumbers.clear();
+    if (this.#quotedNumbers.size > 0) this.#quotedNumbers.clear();
     this.#markedTips = [];
     this.#appended = [];
     this.#innerLabels = 0;
@@ -123,6 +129,20 @@ export class NodeFacts {
     if (late) this.#setMark(id, late.mark);
     // Our own keys come last, since they put right what the label and the annotations gave.
     for (const [name, value] of pairs) setNodeValue(this.#builder, id, name, value);
+  }
+
+  /** For a label without quotes, between two indexes of the cursor. Most on internal nodes are just a support. */
+  setPlainLabel(id: number, internal: boolean, start: number, end: number): void {
+    const cursor = this.#cursor;
+    const support =
+      internal && this.#dialect.labels !== "name" ? parseDigits(cursor.codes, start, end) : null;
+    if (support === null) {
+      const label = this.#recurring?.slice(cursor, start, end) ?? cursor.text.slice(start, end);
+      this.setLabel(id, internal, label, false);
+    } else {
+      this.#innerLabels++;
+      this.#builder.setSupport(id, support);
+    }
   }
 
   setLabel(id: number, internal: boolean, label: string, quoted: boolean): readonly number[] {

@@ -11,7 +11,7 @@ export class StateMaps {
   readonly #maps = new Map<number, StateMap>();
 
   clear(): void {
-    this.#maps.clear();
+    if (this.#maps.size > 0) this.#maps.clear();
   }
 
   /** Gives the length of the branch, or null if the text is no history. */

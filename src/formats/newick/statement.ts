@@ -1,8 +1,9 @@
 import { ParseError, type Position } from "../../errors.js";
 import { PreorderBuilder } from "../../tree/builder.js";
 import type { Tree, TreeProperties } from "../../tree/tree.js";
+import { parseDigits } from "../digits.js";
 import type { TextCursor } from "../input/cursor.js";
-import { isUnknownNumber, parseDecimal, parseDecimalAt } from "../numbers.js";
+import { isUnknownNumber, parseDecimal } from "../numbers.js";
 import { excerpt, warnAt } from "../reader.js";
 import { DECIMAL_COMMAS, findDecimalComma } from "./decimal-commas.js";
 import { type Dialect, NodeFacts } from "./node-facts.js";
@@ -18,17 +19,14 @@ export type Statement =
 
 const [OPEN, CLOSE, COMMA, COLON, SEMICOLON, QUOTE] = [..."(),:;'"].map((mark) => mark.charCodeAt(0));
 
-/** The ASCII characters that end a run of plain label or number. */
-const STOPS = Uint8Array.from({ length: 128 }, (_, code) =>
-  code <= 32 || "(),:;[]{'\"#$".includes(String.fromCharCode(code)) ? 1 : 0,
+/** The characters that end a run of plain label or number. */
+const STOPS = Uint8Array.from({ length: 256 }, (_, code) =>
+  code <= 32 || code > 127 || "(),:;[]{'\"#$".includes(String.fromCharCode(code)) ? 1 : 0,
 );
 
-function endOfPlainRun(text: string, start: number): number {
+function endOfPlainRun(codes: Uint8Array, start: number): number {
   let at = start;
-  for (; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code > 127 || STOPS[code] === 1) break;
-  }
+  while (at < codes.length && STOPS[codes[at]] === 0) at++;
   return at;
 }
 
@@ -201,24 +199,25 @@ export class StatementParser {
 
   /** The fast path, for a node that is only `label:length` or `'label':length`. It leaves anything else untouched. */
   #readPlainNode(): boolean {
-    const { text, at } = this.#cursor;
-    const quoted = text.charCodeAt(at) === QUOTE;
-    const labelEnd = quoted ? text.indexOf("'", at + 1) + 1 : endOfPlainRun(text, at);
+    const { text, codes, at } = this.#cursor;
+    if (at === codes.length) return false;
+    const quoted = codes[at] === QUOTE;
+    const labelEnd = quoted ? text.indexOf("'", at + 1) + 1 : endOfPlainRun(codes, at);
     if (labelEnd < at + Number(quoted) || labelEnd >= text.length) return false;
-    const label = quoted ? text.slice(at + 1, labelEnd - 1) : text.slice(at, labelEnd);
-    if (quoted && (text.charCodeAt(labelEnd) !== COLON || label[0] === "[" || label.includes("\n")))
-      return false;
-    const end = text.charCodeAt(labelEnd) === COLON ? endOfPlainRun(text, labelEnd + 1) : labelEnd;
-    const delimiter = end < text.length ? text.charCodeAt(end) : 0;
+    const inQuotes = quoted ? text.slice(at + 1, labelEnd - 1) : "";
+    if (quoted && (codes[labelEnd] !== COLON || inQuotes[0] === "[" || inQuotes.includes("\n"))) return false;
+    const end = codes[labelEnd] === COLON ? endOfPlainRun(codes, labelEnd + 1) : labelEnd;
+    const delimiter = end < text.length ? codes[end] : 0;
     if (delimiter !== COMMA && delimiter !== CLOSE && (delimiter !== OPEN || end > at || this.#closed)) {
       return false;
     }
     if (end > labelEnd) {
-      const length = parseDecimalAt(text, labelEnd + 1, end);
+      const length = parseDigits(codes, labelEnd + 1, end) ?? parseDecimal(text.slice(labelEnd + 1, end));
       if (length === null) return false;
       this.#builder.setLength(this.#node, length);
     }
-    if (label !== "") this.#facts.setLabel(this.#node, this.#closed, label, quoted);
+    if (inQuotes !== "") this.#facts.setLabel(this.#node, this.#closed, inQuotes, true);
+    else if (!quoted && labelEnd > at) this.#facts.setPlainLabel(this.#node, this.#closed, at, labelEnd);
     this.#cursor.at = end;
     return true;
   }

@@ -1,47 +1,48 @@
 import { looksRooted, type Tree } from "../../tree/tree.js";
+import { TextBuilder } from "../text-builder.js";
 import { hasAttributes } from "../tree-facts.js";
 import { CHUNK_CHARACTERS, type TreeWriter } from "../tree-writer.js";
 import { isMisread, SUPPORTS, supportsInLabel, writeLabel } from "./labels.js";
 import { MARK, writeMark } from "./marks.js";
 
-function labelAndLength(tree: Tree, id: number): string {
-  const length = tree.length(id);
-  const label =
-    tree.columns.annotations.size === 0 ? writeLabel(tree, id) : writeLabel(tree, id) + writeMark(tree, id);
-  // This gives the digits that `String` does, and sooner, since it keeps no cache of them.
-  return length === null ? label : `${label}:${JSON.stringify(length)}`;
+function addLabelAndLength(text: TextBuilder, tree: Tree, id: number): void {
+  const { lengths, annotations } = tree.columns;
+  text.add(writeLabel(tree, id));
+  if (annotations.size > 0) text.add(writeMark(tree, id));
+  if (Number.isNaN(lengths[id])) return;
+  text.addMark(":");
+  text.addNumber(lengths[id]);
 }
 
-/** A tree's brackets in pieces, around whatever `describe` says of each node, and without the semicolon. */
-export function* newickChunks(tree: Tree, describe = labelAndLength): Generator<string> {
+/** One builder serves every tree, since it is empty whenever a piece is yielded. */
+const text = new TextBuilder();
+
+/** A tree in pieces, up to the end of its line. Each node has its label and length, or what `describe` says of it. */
+export function* newickChunks(tree: Tree, describe?: (tree: Tree, id: number) => string): Generator<string> {
   const { parents } = tree.columns;
-  let text = "";
+  // An error may have left part of another tree.
+  text.take();
   for (let id = 0; id < tree.size; id++) {
     if (!tree.isTip(id)) {
-      text += "(";
+      text.addMark("(");
       continue;
     }
-    text += describe(tree, id);
     const stillOpen = id + 1 < tree.size ? parents[id + 1] : -1;
-    for (let above = parents[id]; above !== stillOpen; above = parents[above]) {
-      text += `)${describe(tree, above)}`;
-      if (text.length > CHUNK_CHARACTERS) {
-        yield text;
-        text = "";
-      }
+    for (let node = id; node !== stillOpen; node = parents[node]) {
+      if (node !== id) text.addMark(")");
+      if (describe) text.add(describe(tree, node));
+      else addLabelAndLength(text, tree, node);
+      if (text.length > CHUNK_CHARACTERS) yield text.take();
     }
-    if (stillOpen >= 0) text += ",";
-    if (text.length > CHUNK_CHARACTERS) {
-      yield text;
-      text = "";
-    }
+    if (stillOpen >= 0) text.addMark(",");
   }
-  yield text;
+  text.add(";\n");
+  yield text.take();
 }
 
 /** A tree as plain Newick, without comments. */
 export function toNewick(tree: Tree): string {
-  return `${[...newickChunks(tree)].join("")};`;
+  return [...newickChunks(tree)].join("").slice(0, -1);
 }
 
 function* lostAnnotations(tree: Tree): Generator<string> {
@@ -65,9 +66,13 @@ function* otherLosses(tree: Tree): Generator<string> {
     yield "synonyms and other aliases";
     break;
   }
-  if (supports.some((support, id) => !Number.isNaN(support) && tree.isTip(id))) yield "the supports of tips";
-  if (names.some((_, id) => isMisread(tree, id)))
-    yield "names that hold a line break or start with a support";
+  let [tipSupport, misread] = [false, false];
+  for (let id = 0; id < tree.size; id++) {
+    tipSupport ||= !Number.isNaN(supports[id]) && tree.isTip(id);
+    misread ||= names[id] !== null && isMisread(tree, id);
+  }
+  if (tipSupport) yield "the supports of tips";
+  if (misread) yield "names that hold a line break or start with a support";
 }
 
 export const writeNewick: TreeWriter = async function* (trees, note) {
@@ -78,8 +83,7 @@ export const writeNewick: TreeWriter = async function* (trees, note) {
     for (const name of lostAnnotations(tree)) annotations.add(name);
     for (const loss of otherLosses(tree)) others.add(loss);
     rootednessLost ||= looksRooted(tree) !== tree.rooted;
-    yield* newickChunks(tree);
-    yield ";\n";
+    for (const chunk of newickChunks(tree)) yield chunk;
   }
   if (annotations.size > 0) {
     const names = [...annotations];

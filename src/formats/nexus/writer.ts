@@ -64,7 +64,6 @@ function* treeCommand(tree: Tree, number: number, taxa: Taxa): Generator<string>
     tree,
     describeWithComments(tree, "beast", (id) => taxa.label(tree, id, number)),
   );
-  yield ";\n";
 }
 
 async function* withNames(chunks: AsyncIterable<string>, { all }: Taxa): AsyncGenerator<string> {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parseNewick, parseNewickTrees, toNewick } from "../../../src/formats/index.js";
-import { parseDecimal, parseDecimalAt } from "../../../src/formats/numbers.js";
+import { parseDecimal } from "../../../src/formats/numbers.js";
 import { SEED } from "../../support/random-trees.js";
 import { everything, named, read, typesOf } from "../reading.js";
 import { NEWICK } from "../samples.js";
@@ -46,8 +46,8 @@ describe("names and labels", () => {
   });
 
   test("the fast way to a number agrees with Number", () => {
-    const property = fc.property(fc.stringMatching(/^\d{0,9}\.?\d{1,9}$/), (text) => {
-      expect(parseDecimalAt(`:${text},`, 1, text.length + 1)).toBe(Number(text));
+    const property = fc.property(fc.stringMatching(/^\d{0,17}\.?\d{1,25}$/), (text) => {
+      expect(parseNewick(`(a:${text},b);`).length(1)).toBe(Number(text));
     });
     fc.assert(property, { seed: SEED, numRuns: 2000 });
   });
