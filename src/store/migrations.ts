@@ -10,9 +10,10 @@ const OLDEST_NEO4J = [5, 26];
 
 /** What a migration does after its statements, where Cypher cannot. Like them, it is safe to run twice. */
 const PROGRAM_STEPS: Readonly<Record<string, (connection: Connection) => Promise<void>>> = {
-  V004__Summaries: async (connection) =>
-    (await import("./maintenance/add-farthest.js")).addFarthest(connection),
   V005__Name_keys: async (connection) => (await import("./maintenance/renew-keys.js")).renewKeys(connection),
+  // This also does what V004 leaves to the program, so that the blocks are read once for both.
+  V006__Named_clades: async (connection) =>
+    (await import("./maintenance/add-summaries.js")).addSummaries(connection),
 };
 
 interface LedgerEntry {

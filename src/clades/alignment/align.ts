@@ -1,5 +1,6 @@
 import type { NoteOptions, WarningOptions } from "../../advice.js";
 import { NO_NAME, warnOfUnplaced } from "../../names/placement.js";
+import { namedClades } from "../../tree/named-clades.js";
 import type { Tree } from "../../tree/tree.js";
 import { type FlatTree, isTip, nameOf } from "../scan/flat-tree.js";
 import { describeReadings } from "../scan/readings.js";
@@ -76,23 +77,16 @@ export async function scanAlignment(
   }
 
   const taxa: TaxonAlignment[] = [];
-  for (let node = 0; node < reference.size; node++) {
-    const taxon = reference.name(node);
-    if (
-      taxon === null ||
-      !(placing.isClade?.(node) ?? !reference.isTip(node)) ||
-      (options.sampled && !taxonomy.sampled[node])
-    )
-      continue;
-    const [supported, conflicting, unresolved] = Object.values(counts).map((count) => count[node]);
-    taxa.push({
-      taxon,
-      node: taxonomy.idOf(node),
-      supported,
-      conflicting,
-      unresolved,
-      uninformative: trees - supported - conflicting - unresolved,
-    });
+  let node = 0;
+  for (const { id, name } of placing.clades ?? namedClades(reference)) {
+    while (node + 1 < reference.size && taxonomy.idOf(node) < id) node++;
+    const isHeld = taxonomy.idOf(node) === id && taxonomy.sampled[node] === 1;
+    if (options.sampled && !isHeld) continue;
+    const supported = isHeld ? counts.supported[node] : 0;
+    const conflicting = isHeld ? counts.conflicting[node] : 0;
+    const unresolved = isHeld ? counts.unresolved[node] : 0;
+    const uninformative = trees - supported - conflicting - unresolved;
+    taxa.push({ taxon: name, node: id, supported, conflicting, unresolved, uninformative });
   }
   warnOfUnplaced(
     [...unplaced].sort(),

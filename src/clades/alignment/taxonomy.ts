@@ -1,6 +1,7 @@
 import { matchNames } from "../../names/lookup.js";
 import { namesToPlace, placeTip, type Tip } from "../../names/placement.js";
 import type { MatchLevel } from "../../names/steps.js";
+import type { NamedClade } from "../../tree/named-clades.js";
 import type { Tree } from "../../tree/tree.js";
 import type { FlatTree } from "../scan/flat-tree.js";
 import { NO_TAXON } from "../scan/taxon-index.js";
@@ -31,8 +32,8 @@ export interface Placing {
   readonly level?: MatchLevel;
   /** A node's id in the whole taxonomy. */
   idOf?(node: number): number;
-  /** Whether a node has children there. */
-  isClade?(node: number): boolean;
+  /** The named clades to tell of, by those ids and in their order. The part need not hold them all. */
+  readonly clades?: readonly NamedClade[];
 }
 
 /** Strictly, in a taxonomy that is whole and in memory. */

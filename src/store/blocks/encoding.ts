@@ -1,4 +1,5 @@
 import type { AnnotationColumn, AnnotationType, AnnotationValue } from "../../tree/annotations.js";
+import { type NamedClade, namedClades } from "../../tree/named-clades.js";
 import { batchByWeight, weighValue } from "../batches.js";
 import type { Block, TreeLabels } from "./block.js";
 import type { Slice } from "./packer.js";
@@ -107,9 +108,29 @@ export function encodeBlock(slices: readonly Slice[]): BlockContent {
 
 export const NODES_IN_RUN = 128;
 
-/** For each run of a slice's nodes, the distance of its farthest tip, or -Infinity. A whole tree needs none. */
-export function encodeFarthest({ tree, from, to }: Slice): string | null {
-  if (to - from === tree.size) return null;
+/** The properties that only the blocks of a large tree have. */
+export interface BlockSummaries {
+  readonly farthest: string | null;
+  readonly clades: string | null;
+}
+
+export function encodeSummaries(slice: Slice): BlockSummaries {
+  const { tree, from, to } = slice;
+  if (to - from === tree.size) return { farthest: null, clades: null };
+  const clades = namedClades(tree, from, to);
+  return {
+    farthest: encodeFarthest(slice),
+    clades: JSON.stringify([clades.map(({ id }) => id), clades.map(({ name }) => name)]),
+  };
+}
+
+export function decodeClades(text: string): NamedClade[] {
+  const [ids, names]: [number[], string[]] = JSON.parse(text);
+  return ids.map((id, at) => ({ id, name: names[at] }));
+}
+
+/** For each run of a slice's nodes, the distance of its farthest tip, or -Infinity. */
+function encodeFarthest({ tree, from, to }: Slice): string {
   const { distances } = tree.rootPaths;
   const farthest = new Float64Array(Math.ceil((to - from) / NODES_IN_RUN)).fill(Number.NEGATIVE_INFINITY);
   for (let id = from; id < to; id++) {

@@ -1,10 +1,9 @@
 // Each block of a large tree keeps, for every run of its nodes, the distance of the farthest tip in that run.
 // Any span of ids is then whole runs, and at most two ends that the graph is asked about.
 import { bisectRight } from "d3-array";
-import type { Tree } from "../../tree/tree.js";
 import type { TreeRecord } from "../trees/records.js";
 import type { Snapshot, TreeSnapshot } from "../trees/snapshot.js";
-import { decodeFarthest, encodeFarthest, NODES_IN_RUN } from "./encoding.js";
+import { decodeFarthest, NODES_IN_RUN } from "./encoding.js";
 import type { Span } from "./read-trees.js";
 
 const NO_TIP = Number.NEGATIVE_INFINITY;
@@ -50,18 +49,6 @@ export async function farthestTips(snapshot: TreeSnapshot, spans: readonly Span[
     farthest[index] = Math.max(farthest[index], found.distances[at][0] ?? NO_TIP);
   });
   return farthest;
-}
-
-/** The blocks of a tree whose `farthest` is not what its nodes make it, each with the right value. */
-export async function wrongFarthest(
-  snapshot: Snapshot,
-  record: TreeRecord,
-  tree: Tree,
-): Promise<{ ordinal: bigint; farthest: string | null }[]> {
-  return (await readBlockRows(snapshot, record)).flatMap(([ordinal, from, nodes, stored]) => {
-    const farthest = encodeFarthest({ tree, from, to: Math.min(from + nodes, tree.size) });
-    return farthest === stored ? [] : { ordinal: BigInt(ordinal), farthest };
-  });
 }
 
 async function readRuns(snapshot: TreeSnapshot): Promise<Runs> {

@@ -5,8 +5,10 @@ import type { Matching } from "../../names/matching.js";
 import type { SpanningNode } from "../../names/placement.js";
 import type { NameMatch } from "../../names/search.js";
 import type { Taxon } from "../../names/taxa.js";
+import type { NamedClade } from "../../tree/named-clades.js";
 import type { NodeRef } from "../../tree/node.js";
 import type { Span } from "../blocks/read-trees.js";
+import { readNamedClades } from "../blocks/summaries.js";
 import type { Context } from "../context.js";
 import { indexKey } from "../graph-model.js";
 import { askTree } from "../trees/snapshot.js";
@@ -68,6 +70,11 @@ export class NameRepository {
   /** Some nodes and all above them, in preorder. */
   ancestors(tree: string, ids: readonly number[]): Promise<Ancestor[]> {
     return askTree(this.#context, tree, (snapshot) => storedAncestors(snapshot, ids));
+  }
+
+  /** The named internal nodes, in preorder. */
+  clades(tree: string): Promise<NamedClade[]> {
+    return askTree(this.#context, tree, readNamedClades);
   }
 
   /** At least the nodes that answer to some names. */

@@ -2,8 +2,8 @@ import { ConcurrentChangeError, ConnectionError, DatabaseError } from "../../err
 import { type AnnotationSummary, mergeCatalogues } from "../../tree/annotations.js";
 import type { Tree } from "../../tree/tree.js";
 import { EVERYTHING } from "../blocks/block.js";
-import { wrongFarthest } from "../blocks/farthest.js";
 import { type PlacedTree, readPlacedTrees } from "../blocks/read-trees.js";
+import { wrongSummaries } from "../blocks/summaries.js";
 import { readImportedFiles, readTaxonRule } from "../trees/documents.js";
 import { catalogueOf, LabelSummarizer } from "../trees/records.js";
 import type { Snapshot } from "../trees/snapshot.js";
@@ -89,8 +89,8 @@ export class CollectionCheck {
     if (!linked) report("Its Tree node lacks its one ROOT or its one IN.");
     const difference = copy && blockDifference(tree, record, copy, !stale);
     if (difference) report(`The blocks differ from the graph in ${difference}.`);
-    else if (copy && (await wrongFarthest(this.#snapshot, record, tree)).length > 0)
-      report('Its blocks have the wrong "farthest".');
+    else if (copy && (await wrongSummaries(this.#snapshot, record, tree)).length > 0)
+      report('Its blocks have the wrong "farthest" or "clades".');
   }
 
   async #checkDocument(what: string, read: (snapshot: Snapshot) => Promise<unknown>): Promise<void> {

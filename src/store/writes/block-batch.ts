@@ -1,6 +1,6 @@
 import type { AnnotationValue } from "../../tree/annotations.js";
 import type { Tree } from "../../tree/tree.js";
-import { countNodes, encodeBlock, encodeColumns, encodeFarthest } from "../blocks/encoding.js";
+import { countNodes, encodeBlock, encodeColumns, encodeSummaries } from "../blocks/encoding.js";
 import type { PackedBlock, Slice } from "../blocks/packer.js";
 import { ANNOTATION_PREFIX, aliasKeys, indexKey } from "../graph-model.js";
 import type { Parameters } from "../neo4j/connection.js";
@@ -54,7 +54,7 @@ export function blockRecords(
     firstPre: BigInt(slices[0].from),
     nodes: BigInt(countNodes(slices)),
     ...encodeBlock(slices),
-    farthest: encodeFarthest(slices[0]),
+    ...encodeSummaries(slices[0]),
   };
   return { block, columns: encodeColumns(slices) };
 }

@@ -60,3 +60,36 @@ test("without its summary a block still gives exact answers, and a repair brings
     repaired: [{ message: expect.stringContaining("farthest") }],
   });
 });
+
+test("align lists every named clade of a large taxonomy, with its summaries or without", async () => {
+  const genera = Array.from({ length: 2600 }, (_, genus) => `G${genus}`);
+  const speciesOf = (genus) => Array.from({ length: 40 }, (_, species) => `${genus}s${species}`);
+  const taxonomy = `(${genera.map((genus) => `((${speciesOf(genus)})${genus})`)})Life;`;
+  const to = await shared.add(taxonomy);
+  const genes = await shared.add("((G7s1,G7s2),(G2599s0,(G9s0,G2599s1)));((G7s1,G9s0),G7s2);");
+  const row = (taxon, node, counts = {}) => ({
+    taxon,
+    node,
+    ...{ supported: 0, conflicting: 0, unresolved: 0, uninformative: 2, ...counts },
+  });
+  const counts = {
+    G7: { supported: 1, conflicting: 1, uninformative: 0 },
+    G2599: { conflicting: 1, uninformative: 1 },
+  };
+  const expected = [row("Life", 0), ...genera.map((genus, at) => row(genus, 2 + 42 * at, counts[genus]))];
+  const align = async (options) => (await shared.store.collection(genes).align({ to, ...options })).taxa;
+
+  expect(await align({})).toEqual(expected);
+  expect(await align({ to: parseNewick(taxonomy) })).toEqual(expected);
+  expect(await align({ sampled: true })).toEqual(
+    expected.filter(({ taxon }) => ["Life", "G7", "G9", "G2599"].includes(taxon)),
+  );
+  await rawCypher(
+    "MATCH (c:PhylostoreCollection {name: $to}), (b:PhylostoreBlock {collection: c.id, ordinal: 3}) REMOVE b.clades",
+    { to },
+  );
+  expect(await align({})).toEqual(expected);
+  expect((await shared.store.maintenance.verify(to)).problems).toMatchObject([
+    { message: expect.stringContaining("clades") },
+  ]);
+});
