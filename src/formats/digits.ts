@@ -1,15 +1,15 @@
 // Between doubles and decimal digits, without making a string. In a file of many trees, V8's own conversions of the
 // lengths take a quarter of the time. These give just what V8 does, and leave to it whatever is too close to call.
 
-/** Those that are exact as doubles. */
-const POWERS_OF_TEN: readonly number[] = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-/** Whole numbers of this many digits are exact too. */
-const EXACT_DIGITS = 15;
-
-/** Far more than the few roundings by which a remainder below may be off. */
-const DOUBT = 1e-6;
 const POINT = 0x2e;
 const ZERO = 0x30;
+/** Far more than the few roundings by which a remainder below may be off. */
+const DOUBT = 1e-6;
+/** Whole numbers of this many digits are exact as doubles. */
+const EXACT_DIGITS = 15;
+const LEAST_OF_EXACT_DIGITS = 1e14;
+/** Those that are exact too. */
+const POWERS_OF_TEN: readonly number[] = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /** What `a * b` rounds away, exactly (Dekker 1971). */
 function productError(a: number, b: number): number {
@@ -35,10 +35,10 @@ export function parseDigits(codes: Uint8Array, start: number, end: number): numb
   let low = 0;
   let point = -1;
   let at = start;
-  for (; at < end && high < POWERS_OF_TEN[EXACT_DIGITS - 1]; at++) {
+  for (; at < end && high < LEAST_OF_EXACT_DIGITS; at++) {
     const digit = codes[at] - ZERO;
     if (digit >= 0 && digit <= 9) high = high * 10 + digit;
-    else if (codes[at] === POINT && point < 0) point = at;
+    else if (digit === POINT - ZERO && point < 0) point = at;
     else return null;
   }
   const lowDigits = end - at;

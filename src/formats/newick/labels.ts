@@ -80,13 +80,11 @@ export function isAstralLabel(label: string): boolean {
   return label.startsWith("[") && /^\[\w+=.*\]$/.test(label);
 }
 
-const LINE_BREAK = /[\n\r]/;
-
 /** Whether a node's name would read back as something else, however it were quoted. */
 export function isMisread(tree: Tree, id: number): boolean {
   const name = tree.name(id);
   if (name === null) return false;
-  if (LINE_BREAK.test(name)) return true;
+  if (name.includes("\n") || name.includes("\r")) return true;
   if (tree.isTip(id) || tree.support(id) !== null) return false;
   return (
     isAstralLabel(name.replace(/(?<=\])\/[^\]]*$/, "")) || readInternalLabel(name, true, "auto").name !== name

@@ -55,8 +55,9 @@ function* lostAnnotations(tree: Tree): Generator<string> {
   }
 }
 
-function* otherLosses(tree: Tree): Generator<string> {
-  const { aliases, supports, names } = tree.columns;
+/** Only a name that needs quotes can be misread. */
+function* otherLosses(tree: Tree, hasQuotes: boolean): Generator<string> {
+  const { aliases, supports } = tree.columns;
   if (tree.label !== null) yield "the labels of trees";
   if (hasAttributes(tree)) yield "the attributes of trees";
   if (tree.weight !== null) yield "the weights of trees";
@@ -69,7 +70,7 @@ function* otherLosses(tree: Tree): Generator<string> {
   let [tipSupport, misread] = [false, false];
   for (let id = 0; id < tree.size; id++) {
     tipSupport ||= !Number.isNaN(supports[id]) && tree.isTip(id);
-    misread ||= names[id] !== null && isMisread(tree, id);
+    misread ||= hasQuotes && isMisread(tree, id);
   }
   if (tipSupport) yield "the supports of tips";
   if (misread) yield "names that hold a line break or start with a support";
@@ -81,9 +82,13 @@ export const writeNewick: TreeWriter = async function* (trees, note) {
   let rootednessLost = false;
   for await (const tree of trees) {
     for (const name of lostAnnotations(tree)) annotations.add(name);
-    for (const loss of otherLosses(tree)) others.add(loss);
     rootednessLost ||= looksRooted(tree) !== tree.rooted;
-    for (const chunk of newickChunks(tree)) yield chunk;
+    let hasQuotes = false;
+    for (const chunk of newickChunks(tree)) {
+      hasQuotes ||= chunk.includes("'");
+      yield chunk;
+    }
+    for (const loss of otherLosses(tree, hasQuotes)) others.add(loss);
   }
   if (annotations.size > 0) {
     const names = [...annotations];
