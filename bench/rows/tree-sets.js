@@ -102,7 +102,7 @@ export const TREE_SETS = {
       const result = await race(
         [...COMMAND, "reroot", plants(), ...OUTGROUPS, "--ranked"],
         { pxrr: ["pxrr", "-t", plants(), "--ranked", "--silent", "-g", OUTGROUPS.join()] },
-        { runs: 3, warmUps: 1 },
+        { runs: 9, warmUps: 1 },
       );
       requireAgreement(outgroupsIn(result.mine.answer), { pxrr: outgroupsIn(result.fastest.answer) });
       judgeRace(result, 1);

@@ -44,6 +44,7 @@ export function supportAnnotations(tree: Tree): Set<string> {
 
 /** The other annotations that are known to belong to branches. */
 export function otherBranchAnnotations(tree: Tree): string[] {
+  if (tree.columns.annotations.size === 0) return [];
   const names = [...tree.columns.annotations.keys()];
   // TreeAnnotator calls the mean just "length".
   const summarizesLength = names.includes("length_median");

@@ -22,6 +22,7 @@ export function noteLostAnnotations(
   gone: (annotation: string) => readonly number[],
   onNote: Listener,
 ): void {
+  if (tree.columns.annotations.size === 0) return;
   const lost = [...tree.columns.annotations]
     .filter(([name, { values }]) => name !== TRACE && gone(name).some((id) => values[id] !== undefined))
     .map(([name]) => name);

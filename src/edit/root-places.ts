@@ -52,7 +52,7 @@ export function locateRoot(tree: Tree, place: RootPlace): RootPoint {
 function onEdge(tree: Tree, [from, to]: readonly number[], along: number | undefined): RootPoint {
   const length = new UnrootedView(tree).edgeLength(from, to);
   const distance = pointOnBranch(tree, from, length, along);
-  if (tree.parent(to) !== from) return { node: from, distance };
+  if (tree.parent(to) !== from) return { node: from, distance, second: false };
   return { node: to, distance: (length ?? Number.NaN) - distance, second: true };
 }
 

@@ -73,8 +73,7 @@ export const LONGEST_NUMBER = 24;
 export function writeShortest(value: number, bytes: Uint8Array, start: number): number {
   if (!(value > 1e-6 && value < 1e15)) return -1;
   // With 17 digits before the point, the nearest whole number always reads back as the value.
-  let decimals = 16;
-  while (value * POWERS_OF_TEN[decimals] >= 1e17) decimals--;
+  let decimals = 2 + 15 * Number(value < 1);
   while (value * POWERS_OF_TEN[decimals] < 1e16) decimals++;
   const scale = POWERS_OF_TEN[decimals];
   const high = Math.floor((value * scale) / 1e8);
@@ -86,7 +85,7 @@ export function writeShortest(value: number, bytes: Uint8Array, start: number): 
     const readBack = corrected(value, (rounded - low) / scale);
     if (readBack < value || readBack > value) continue;
     if (readBack !== value || Math.abs(rounded - low) > unit * (0.5 - DOUBT)) break;
-    const carry = rounded < 0 ? -1 : Number(rounded >= 1e8);
+    const carry = Number(rounded >= 1e8) - Number(rounded < 0);
     return writeDigits((high + carry) | 0, (rounded - carry * 1e8) | 0, decimals, bytes, start);
   }
   return -1;

@@ -132,12 +132,11 @@ export class NodeFacts {
   }
 
   /** For a label without quotes, between two indexes of the cursor. Most on internal nodes are just a support. */
-  setPlainLabel(id: number, internal: boolean, start: number, end: number): void {
-    const cursor = this.#cursor;
-    const support =
-      internal && this.#dialect.labels !== "name" ? parseDigits(cursor.codes, start, end) : null;
+  setPlainLabel(id: number, internal: boolean, codes: Uint8Array, start: number, end: number): void {
+    const { text } = this.#cursor;
+    const support = internal && this.#dialect.labels !== "name" ? parseDigits(codes, start, end) : null;
     if (support === null) {
-      const label = this.#recurring?.slice(cursor, start, end) ?? cursor.text.slice(start, end);
+      const label = this.#recurring?.slice(text, codes, start, end) ?? text.slice(start, end);
       this.setLabel(id, internal, label, false);
     } else {
       this.#innerLabels++;

@@ -1,5 +1,3 @@
-import type { TextCursor } from "../input/cursor.js";
-
 const SLOTS = 2 ** 11;
 const LONGEST_KEPT = 64;
 
@@ -13,11 +11,12 @@ export class RecurringNames {
   readonly #names = new Array<string>(SLOTS).fill("");
 
   /** The text between two indexes, which must be ASCII. */
-  slice({ text, codes }: TextCursor, start: number, end: number): string {
+  slice(text: string, codes: Uint8Array, start: number, end: number): string {
     const length = end - start;
     if (length > LONGEST_KEPT) return text.slice(start, end);
-    let hash = 0;
-    for (let at = start; at < end; at++) hash = (Math.imul(hash, 31) + codes[at]) | 0;
+    // Names differ most at their ends.
+    let hash = length * 256 + codes[start];
+    for (let at = Math.max(start, end - 6); at < end; at++) hash = (Math.imul(hash, 31) + codes[at]) | 0;
     const slot = hash & (SLOTS - 1);
     const known = this.#codes;
     const from = slot * LONGEST_KEPT;

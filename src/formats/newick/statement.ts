@@ -77,7 +77,7 @@ export class StatementParser {
 
   /** The next statement, or null if the cursor must be extended before this is called again. */
   next(): Statement | null {
-    return this.#dialect.skipDamaged ? this.#nextOrDamaged() : this.#next();
+    return this.#dialect.skipDamaged ? this.#nextOrDamaged() : this.#next(this.#cursor.codes);
   }
 
   /** Holds a whole statement in the window, so as to go back to where the next tree may start within it. */
@@ -88,7 +88,7 @@ export class StatementParser {
     const start = cursor.at + cursor.text.slice(cursor.at, end).search(/\S|$/);
     let error: ParseError;
     try {
-      const statement = cursor.upTo(end, () => this.#next()) as Statement;
+      const statement = cursor.upTo(end, () => this.#next(cursor.codes)) as Statement;
       const isLast = cursor.ended && end === cursor.text.length && !cursor.text.slice(start).includes(";");
       if (!("error" in statement) || (statement.kind === "cut off" && isLast)) return statement;
       // Until a tree has been seen, this may be some other kind of file.
@@ -108,7 +108,7 @@ export class StatementParser {
     return { kind: "damaged", error: next < 0 ? error : new ParseError(reason, this.#start) };
   }
 
-  #next(): Statement | null {
+  #next(codes: Uint8Array): Statement | null {
     const cursor = this.#cursor;
     if (this.#node < 0) {
       const opening = scanNodeText(cursor);
@@ -117,7 +117,7 @@ export class StatementParser {
       if (outcome) return outcome;
     }
     for (;;) {
-      if (!this.#readPlainNode()) {
+      if (!this.#readPlainNode(codes)) {
         const scanned = scanNodeText(cursor);
         const node = scanned && this.#node === 0 ? this.#withRestOfLabel(scanned) : scanned;
         if (!node) return null;
@@ -198,8 +198,8 @@ export class StatementParser {
   }
 
   /** The fast path, for a node that is only `label:length` or `'label':length`. It leaves anything else untouched. */
-  #readPlainNode(): boolean {
-    const { text, codes, at } = this.#cursor;
+  #readPlainNode(codes: Uint8Array): boolean {
+    const { text, at } = this.#cursor;
     if (at === codes.length) return false;
     const quoted = codes[at] === QUOTE;
     const labelEnd = quoted ? text.indexOf("'", at + 1) + 1 : endOfPlainRun(codes, at);
@@ -217,7 +217,8 @@ export class StatementParser {
       this.#builder.setLength(this.#node, length);
     }
     if (inQuotes !== "") this.#facts.setLabel(this.#node, this.#closed, inQuotes, true);
-    else if (!quoted && labelEnd > at) this.#facts.setPlainLabel(this.#node, this.#closed, at, labelEnd);
+    else if (!quoted && labelEnd > at)
+      this.#facts.setPlainLabel(this.#node, this.#closed, codes, at, labelEnd);
     this.#cursor.at = end;
     return true;
   }
