@@ -157,8 +157,10 @@ function bestKey(table: Table, known: KnownNames, { onWarning }: JoinOptions): n
   const isUnheadedNumber = (column: number): boolean =>
     table.headerRow?.cells[column] === "" && rows.every(({ cells }) => /^\d+$/.test(cells[column]));
   const best = ties.find(({ column }) => !countsRows(rows, column) && !isUnheadedNumber(column)) ?? ties[0];
-  const rival = ties.find(({ column }) =>
-    rows.some(({ cells }) => matchKey(cells[column]) !== matchKey(cells[best.column])),
+  const rival = ties.find(
+    ({ column }) =>
+      column !== best.column &&
+      rows.some(({ cells }) => matchKey(cells[column]) !== matchKey(cells[best.column])),
   );
   if (rival) {
     const [chosen, other] = [header[best.column], header[rival.column]];

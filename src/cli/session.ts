@@ -60,6 +60,8 @@ export class Session {
   async close(): Promise<void> {
     await this.messages.close();
     await this.out.flush().catch(() => {});
-    await this.#store?.then((store) => store.close()).catch(() => {});
+    const store = await this.#store?.catch(() => undefined);
+    // The process is about to end, so there is no need to wait for the server to hang up too.
+    if (store) await Promise.race([store.close().catch(() => {}), new Promise(setImmediate)]);
   }
 }

@@ -22,8 +22,8 @@ export function evenSpaces(text: string): string {
 
 /** What is left of a name without letter case, Unicode composition, and the kind or number of its spaces. */
 export function matchKey(name: string): string {
-  if (IS_PLAIN.test(name)) return name.toLowerCase().replaceAll("_", " ");
-  return evenSpaces(foldCase(name)).trim();
+  if (!IS_PLAIN.test(name)) return evenSpaces(foldCase(name)).trim();
+  return name.includes("_") ? name.toLowerCase().replaceAll("_", " ") : name.toLowerCase();
 }
 
 /** The key by which a taxon is known across trees: an Open Tree name matches without its id. */

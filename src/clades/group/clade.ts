@@ -164,7 +164,8 @@ function judge(
   const allOthers = rooted ? others + 1 : others;
   const count = holders?.length ?? size;
   let firstWithout = size;
-  rivals.length = 0;
+  // Setting its length to 0 would throw away its room.
+  while (rivals.length > 0) rivals.pop();
   for (let at = 0; at < count; at++) {
     const id = holders ? holders[at] : at;
     const held = inside[id];

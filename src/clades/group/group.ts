@@ -5,7 +5,7 @@ import type { LookupOptions } from "../../names/lookup.js";
 import type { Taxon } from "../../names/taxa.js";
 import { withRoom } from "../scan/buffers.js";
 import { type FlatTree, isTip } from "../scan/flat-tree.js";
-import { countTips, nextTaxon, sumUpwards } from "../scan/loops.js";
+import { countTipsAndSum, nextTaxon, sumUpwards } from "../scan/loops.js";
 import { unknownNames } from "../scan/reference.js";
 import type { Scan } from "../scan/scan.js";
 import { NO_TAXON, TaxonIndex } from "../scan/taxon-index.js";
@@ -81,9 +81,9 @@ export class Group {
     const { size, parents } = tree;
     const taxa = this.#locate(tree);
     this.taxa = taxa;
-    this.inside = withRoom(this.inside, size).fill(0, 0, size);
-    this.tips = withRoom(this.tips, size);
-    const { inside, tips } = this;
+    if (size > this.inside.length)
+      [this.inside, this.tips] = [withRoom(this.inside, size), withRoom(this.tips, size)];
+    const inside = this.inside.fill(0, 0, size);
     this.#trees++;
     this.present = 0;
     let namesClade = false;
@@ -99,8 +99,7 @@ export class Group {
       inside[0] = members;
       return;
     }
-    countTips(size, parents, tips);
-    sumUpwards(size, parents, inside);
+    countTipsAndSum(size, parents, this.tips.fill(0, 0, size), inside);
     if (namesClade) this.#addNamedClades(tree, taxa);
   }
 

@@ -16,6 +16,22 @@ export function sumUpwards(size: number, parents: Int32Array, values: Int32Array
   for (let id = size - 1; id > 0; id--) values[parents[id]] += values[id];
 }
 
+/** Both in one pass, for a tree of several nodes. `tips` must be all zeros. */
+export function countTipsAndSum(
+  size: number,
+  parents: Int32Array,
+  tips: Int32Array,
+  values: Int32Array,
+): void {
+  for (let id = size - 1; id > 0; id--) {
+    const parent = parents[id];
+    const own = tips[id] + Number(tips[id] === 0);
+    tips[id] = own;
+    tips[parent] += own;
+    values[parent] += values[id];
+  }
+}
+
 /** Lists the nodes whose names have any entry but `none` in a table by name index plus one, and gives their number. */
 export function listNamed(
   size: number,

@@ -104,7 +104,8 @@ export async function readBranches(
       length: Number.isNaN(lengths[index]) ? null : lengths[index],
       support: supports.get(id) ?? null,
       name: names.get(id) ?? null,
-      ...BARE,
+      aliases: BARE.aliases,
+      annotations: BARE.annotations,
     };
     branches.push(branch);
     above.push(branch);
