@@ -11,7 +11,7 @@ import {
 } from "../checks.js";
 import { UsageError } from "../errors.js";
 import * as http from "../http/index.js";
-import type { StoreOptions } from "../open-store.js";
+import * as opening from "../open-store.js";
 import { READING } from "../questions/parameters/common.js";
 import type { Listeners } from "../questions/question.js";
 import type { Store } from "../questions/store.js";
@@ -74,10 +74,7 @@ const aPassword: Check<string> = (value, name) => {
 };
 
 const open = checkedAsync(
-  // The driver takes longer to load than all the rest, and a program that reads only files never needs it.
-  async function openStore(given?: StoreOptions): Promise<Store> {
-    return (await import("../open-store.js")).openStore(given);
-  },
+  opening.openStore,
   options({
     uri: aString,
     username: aString,
@@ -91,7 +88,7 @@ const open = checkedAsync(
 );
 
 /** Connects to the store, first installing and starting the local Neo4j if that is the one to use. */
-export async function openStore(options?: StoreOptions): Promise<Store> {
+export async function openStore(options?: opening.StoreOptions): Promise<Store> {
   return checkedStore(await open(options));
 }
 
