@@ -95,7 +95,7 @@ export const GROUPS = {
           "0",
         ],
         { "scikit-bio": peer("faith_pd", GREENGENES, samples) },
-        { runs: 3 },
+        { runs: 5 },
       );
       const ours = new Map(columnsOf(result.mine.answer, "group", "pd"));
       const equal = rowsOf(result.fastest.answer).filter(

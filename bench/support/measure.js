@@ -58,14 +58,12 @@ export async function inTurns(contenders, { runs, warmUps = 0 }) {
   return entries.map(({ name, samples }) => summarize(name, samples));
 }
 
-const MINUTE_MS = 60_000;
-
-/** Our command against whole peers. A peer that takes twice as long as another, or a minute, is run only once. */
+/** Our command against whole peers. A peer that takes twice as long as another is run only once. */
 export async function race(ours, peers, { runs = 5, warmUps = 5 } = {}) {
   const first = Object.entries(peers).map(([name, command]) => summarize(name, [timeProcess(command)]));
   const best = Math.min(...first.map(({ ms }) => ms));
   const close = first
-    .filter(({ ms }) => ms < Math.min(2 * best, MINUTE_MS))
+    .filter(({ ms }) => ms < 2 * best)
     .map(({ name }) => [name, () => timeProcess(peers[name])]);
   for (let run = 0; run < warmUps; run++) timeProcess(ours);
   const [mine, ...rerun] = await inTurns(

@@ -7,6 +7,15 @@ import type { NodeRef } from "../tree/node.js";
 import { ancestors } from "../tree/traversal.js";
 import type { Tree } from "../tree/tree.js";
 
+// The figures of each node in the tree that joins a group: the length above it, its tips, the distance down to the
+// nearest of them, to the nearest by way of another child, and to the nearest tip that is not beneath it.
+const LENGTH = 0;
+const BENEATH = 1;
+const NEAREST = 2;
+const RUNNER_UP = 3;
+const OUTSIDE = 4;
+const FIELDS = 5;
+
 /** How much of a tree some tips cover, and how far apart they lie. */
 export interface Diversity {
   /** Faith's: the total length of the branches from the tips to the root. */
@@ -38,44 +47,74 @@ export function requirePathsToRoot(tree: Tree, ids: ArrayLike<number>): void {
 export function diversityIn(tree: Tree): (ids: ArrayLike<number>) => Diversity {
   const ancestry = new Ancestry(tree);
   const down = pathsDown(tree);
+  let figures = new Float64Array(0);
   return (ids) => {
     const tips = tipsOfIds(tree, ids);
     const count = tips.length;
-    const { nodes, parents, order } = joinTips(tips, tree.extents.lasts, ancestry);
-    const top = order[order.length - 1];
-    const lengths = new Float64Array(order.length);
-    const beneath = new Int32Array(order.length).fill(1, 0, count);
-    // The distance down to the nearest tip, and to the nearest by way of another child.
-    const nearest = new Float64Array(order.length).fill(Number.POSITIVE_INFINITY, count);
-    const runnerUp = new Float64Array(order.length).fill(Number.POSITIVE_INFINITY);
-    let pd = down(0, nodes[top]);
-    let pairs = 0;
-    let neighbours = 0;
-    for (let at = 0; at < order.length - 1; at++) {
-      const node = order[at];
-      const parent = parents[node];
-      const length = down(nodes[parent], nodes[node]);
-      lengths[node] = length;
-      beneath[parent] += beneath[node];
-      pd += length;
-      // A branch lies on the path of every pair that it parts.
-      pairs += length * beneath[node] * (count - beneath[node]);
-      const reach = nearest[node] + length;
-      runnerUp[parent] = Math.min(runnerUp[parent], Math.max(nearest[parent], reach));
-      nearest[parent] = Math.min(nearest[parent], reach);
-    }
+    const joined = joinTips(tips, tree.extents.lasts, ancestry);
+    const { nodes, order } = joined;
+    if (figures.length < order.length * FIELDS) figures = new Float64Array(2 * order.length * FIELDS);
+    startFigures(figures, joined, count, down);
+    const pd = sumLengths(figures, order, down(0, nodes[order[order.length - 1]]));
     if (count === 1) return { pd, tips: count, mpd: null, mntd: null };
-
-    const outside = new Float64Array(order.length).fill(Number.POSITIVE_INFINITY);
-    for (let at = order.length - 2; at >= 0; at--) {
-      const node = order[at];
-      const parent = parents[node];
-      const beside = nearest[node] + lengths[node] === nearest[parent] ? runnerUp[parent] : nearest[parent];
-      outside[node] = lengths[node] + Math.min(outside[parent], beside);
-      if (node < count) neighbours += outside[node];
-    }
-    return { pd, tips: count, mpd: pairs / ((count * (count - 1)) / 2), mntd: neighbours / count };
+    const mpd = sumOverPairs(figures, joined, count) / ((count * (count - 1)) / 2);
+    return { pd, tips: count, mpd, mntd: sumToNeighbours(figures, joined, count) / count };
   };
+}
+
+function startFigures(
+  figures: Float64Array,
+  { nodes, parents, order }: Joined,
+  tips: number,
+  down: (from: number, to: number) => number,
+): void {
+  const top = order[order.length - 1];
+  for (let node = 0; node < order.length; node++) {
+    const at = node * FIELDS;
+    figures[at + LENGTH] = down(nodes[node === top ? node : parents[node]], nodes[node]);
+    figures[at + BENEATH] = Number(node < tips);
+    figures[at + NEAREST] = node < tips ? 0 : Number.POSITIVE_INFINITY;
+    figures[at + RUNNER_UP] = figures[at + OUTSIDE] = Number.POSITIVE_INFINITY;
+  }
+}
+
+function sumLengths(figures: Float64Array, order: readonly number[], stem: number): number {
+  let sum = stem;
+  for (let at = 0; at < order.length - 1; at++) sum += figures[order[at] * FIELDS + LENGTH];
+  return sum;
+}
+
+/** The distances between all pairs of tips. On the way up, it finds the tips nearest beneath each node. */
+function sumOverPairs(figures: Float64Array, { parents, order }: Joined, tips: number): number {
+  let sum = 0;
+  for (let at = 0; at < order.length - 1; at++) {
+    const node = order[at] * FIELDS;
+    const parent = parents[order[at]] * FIELDS;
+    const beneath = figures[node + BENEATH];
+    figures[parent + BENEATH] += beneath;
+    // A branch lies on the path of every pair that it parts.
+    sum += figures[node + LENGTH] * beneath * (tips - beneath);
+    const reach = figures[node + NEAREST] + figures[node + LENGTH];
+    if (reach < figures[parent + NEAREST]) {
+      figures[parent + RUNNER_UP] = figures[parent + NEAREST];
+      figures[parent + NEAREST] = reach;
+    } else if (reach < figures[parent + RUNNER_UP]) figures[parent + RUNNER_UP] = reach;
+  }
+  return sum;
+}
+
+/** The distances from each tip to the nearest other, once `sumOverPairs` has run. */
+function sumToNeighbours(figures: Float64Array, { parents, order }: Joined, tips: number): number {
+  let sum = 0;
+  for (let at = order.length - 2; at >= 0; at--) {
+    const node = order[at] * FIELDS;
+    const parent = parents[order[at]] * FIELDS;
+    const isNearest = figures[node + NEAREST] + figures[node + LENGTH] === figures[parent + NEAREST];
+    const beside = figures[parent + (isNearest ? RUNNER_UP : NEAREST)];
+    figures[node + OUTSIDE] = figures[node + LENGTH] + Math.min(figures[parent + OUTSIDE], beside);
+    if (order[at] < tips) sum += figures[node + OUTSIDE];
+  }
+  return sum;
 }
 
 /** The tree that joins some tips. Its nodes are numbered with the tips first. */

@@ -1,3 +1,4 @@
+import { IntegerList } from "./integer-list.js";
 import type { NodeRef } from "./node.js";
 
 /** Named groups of nodes, packed so that there can be millions of members. */
@@ -30,8 +31,8 @@ export class Groups {
 export class GroupsBuilder {
   readonly #numbers = new Map<string, number>();
   readonly #members: NodeRef[] = [];
-  readonly #owners: number[] = [];
-  readonly #entries: number[] = [];
+  readonly #owners = new IntegerList();
+  readonly #entries = new IntegerList();
 
   group(name: string): number {
     let group = this.#numbers.get(name);
@@ -53,11 +54,12 @@ export class GroupsBuilder {
 
   build(): Groups {
     const starts = new Int32Array(this.#numbers.size + 1);
-    for (const group of this.#owners) starts[group + 1]++;
+    const [owners, given] = [this.#owners.items, this.#entries.items];
+    for (let at = 0; at < owners.length; at++) starts[owners[at] + 1]++;
     for (let group = 1; group < starts.length; group++) starts[group] += starts[group - 1];
     const next = starts.slice();
-    const entries = new Int32Array(this.#entries.length);
-    for (let at = 0; at < entries.length; at++) entries[next[this.#owners[at]]++] = this.#entries[at];
+    const entries = new Int32Array(given.length);
+    for (let at = 0; at < entries.length; at++) entries[next[owners[at]]++] = given[at];
     return new Groups([...this.#numbers.keys()], this.#members, starts, entries);
   }
 }

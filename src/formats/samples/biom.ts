@@ -1,6 +1,16 @@
 import { isPlainObject } from "../../checks.js";
 import { InputError } from "../../errors.js";
+import { IntegerList } from "../../tree/integer-list.js";
 import { Presences } from "./presences.js";
+
+const SPACE = 32;
+const COMMA = 44;
+const POINT = 46;
+const ZERO = 48;
+const NINE = 57;
+const OPEN = 91;
+const CLOSE = 93;
+const BEYOND_ANY_INDEX = 1e8;
 
 /** BIOM 1.0, which is JSON: observations in rows, samples in columns, and a sparse or a dense matrix. */
 export function parseBiom(text: string, file: string): Presences {
@@ -58,52 +68,40 @@ export function parseBiom(text: string, file: string): Presences {
   return presences;
 }
 
-const SPACE = 32;
-const COMMA = 44;
-const POINT = 46;
-const ZERO = 48;
-const NINE = 57;
-const OPEN = 91;
-const CLOSE = 93;
-
 /**
- * The entries of a sparse matrix in a row, with 1 for any count above 0, and the JSON with null in their place.
+ * The entries of a sparse matrix in a row, with some number above 0 for any such count, and the JSON with null in their place.
  * Parsing would make an array of each. Null unless they are all plain decimals.
  */
 function scanSparseData(text: string): { triples: Int32Array; rest: string } | null {
   const found = /"data"\s*:\s*\[/.exec(text);
   if (!found) return null;
   const start = found.index + found[0].length;
-  let triples = new Int32Array(3 * 1024);
-  let size = 0;
+  // Bytes are quicker to read than a string. Up to the first that is not ASCII, they have the text's indexes.
+  const codes = Buffer.from(text.slice(start));
+  const triples = new IntegerList();
+  const end = scanTriples(codes, triples);
+  return end < 0
+    ? null
+    : { triples: triples.items, rest: `${text.slice(0, start - 1)}null${text.slice(start + end + 1)}` };
+}
+
+/** Gives the index of the bracket that closes the list, or -1. */
+function scanTriples(codes: Uint8Array, triples: IntegerList): number {
   /** Which number of an entry is being read, or -1 between entries. */
   let field = -1;
-  let hasDigit = false;
-  for (let at = start; at < text.length; at++) {
-    const code = text.charCodeAt(at);
+  /** That number so far, or -1 before its first digit. */
+  let value = -1;
+  for (let at = 0; at < codes.length; at++) {
+    const code = codes[at];
     if (code >= ZERO && code <= NINE && field >= 0) {
-      if (field < 2) triples[size + field] = Math.min(triples[size + field] * 10 + code - ZERO, 2 ** 30);
-      else if (code > ZERO) triples[size + 2] = 1;
-      hasDigit = true;
-    } else if (code === COMMA && field < 2 && (field < 0 || hasDigit)) {
-      if (field >= 0) field++;
-      hasDigit = false;
-    } else if (code === OPEN && field < 0) {
-      field = 0;
-      hasDigit = false;
-    } else if (code === CLOSE && field === 2 && hasDigit) {
-      field = -1;
-      size += 3;
-      if (size < triples.length) continue;
-      const full = triples;
-      triples = new Int32Array(2 * size);
-      triples.set(full);
-    } else if (code === CLOSE && field < 0) {
-      return {
-        triples: triples.subarray(0, size),
-        rest: `${text.slice(0, start - 1)}null${text.slice(at + 1)}`,
-      };
-    } else if (code > SPACE && !(code === POINT && field === 2)) return null;
+      if (value < BEYOND_ANY_INDEX) value = Math.max(value, 0) * 10 + code - ZERO;
+    } else if (code === (field === 2 ? CLOSE : COMMA) && value >= 0) {
+      triples.push(value);
+      field = field === 2 ? -1 : field + 1;
+      value = -1;
+    } else if (code === OPEN && field < 0) field = 0;
+    else if (code === CLOSE && field < 0) return at;
+    else if (code > SPACE && !(code === POINT && field === 2) && !(code === COMMA && field < 0)) return -1;
   }
-  return null;
+  return -1;
 }

@@ -1,4 +1,5 @@
 import { type Groups, GroupsBuilder } from "../../tree/groups.js";
+import { IntegerList } from "../../tree/integer-list.js";
 import { parseTextCell } from "../tables/cell-values.js";
 import { nodeInCell } from "../tables/read-groups.js";
 
@@ -10,7 +11,7 @@ export class Presences {
   readonly columns: string[] = [];
   /** Where the taxa are, if the format or a heading says. */
   taxaIn: Axis | null = null;
-  readonly #places: Record<Axis, number[]> = { rows: [], columns: [] };
+  readonly #places = { rows: new IntegerList(), columns: new IntegerList() };
 
   add(row: number, column: number): void {
     this.#places.rows.push(row);
@@ -23,7 +24,7 @@ export class Presences {
     const builder = new GroupsBuilder();
     const groups = this[samplesIn].map((name) => builder.group(parseTextCell(name)));
     const members = new Int32Array(this[taxaIn].length).fill(-1);
-    const [taxa, samples] = [this.#places[taxaIn], this.#places[samplesIn]];
+    const [taxa, samples] = [this.#places[taxaIn].items, this.#places[samplesIn].items];
     for (let at = 0; at < taxa.length; at++) {
       if (members[taxa[at]] < 0) members[taxa[at]] = builder.member(nodeInCell(this[taxaIn][taxa[at]]));
       builder.join(groups[samples[at]], members[taxa[at]]);

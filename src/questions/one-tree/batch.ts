@@ -84,7 +84,8 @@ export async function askEach<Row, Made>(
   const lists = Array.from({ length: groups.count }, (_, group) => {
     const own = groups.of(group);
     const list: number[] = [];
-    for (const member of own) {
+    for (let at = 0; at < own.length; at++) {
+      const member = own[at];
       if (sure[member] !== UNDECIDED) list.push(sure[member]);
       else for (const id of matched.get(members[member]) ?? []) list.push(id);
     }
