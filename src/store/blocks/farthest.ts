@@ -2,13 +2,12 @@
 // Any span of ids is then whole runs, and at most two ends that the graph is asked about.
 import { bisectRight } from "d3-array";
 import type { TreeRecord } from "../trees/records.js";
-import type { Snapshot, TreeSnapshot } from "../trees/snapshot.js";
+import type { TreeSnapshot } from "../trees/snapshot.js";
 import { decodeFarthest, NODES_IN_RUN } from "./encoding.js";
 import type { Span } from "./read-trees.js";
+import { readSummaries } from "./summaries.js";
 
 const NO_TIP = Number.NEGATIVE_INFINITY;
-
-type BlockRow = [ordinal: number, firstPre: number, nodes: number, farthest: unknown];
 
 /** The runs of a tree, in order. NaN stands for a distance that is not stored. */
 interface Runs {
@@ -57,7 +56,9 @@ async function readRuns(snapshot: TreeSnapshot): Promise<Runs> {
   const starts: number[] = [];
   const distances: number[] = [];
   let reached = 0;
-  for (const [, firstPre, nodes, text] of await readBlockRows(snapshot, snapshot.tree)) {
+  for await (const [, firstPre, nodes, text] of readSummaries(snapshot, snapshot.tree, {
+    withClades: false,
+  })) {
     if (firstPre !== reached) throw await snapshot.damage();
     reached += nodes;
     const stored = typeof text === "string" ? decodeFarthest(text) : [];
@@ -74,10 +75,4 @@ async function readRuns(snapshot: TreeSnapshot): Promise<Runs> {
   const runs = { starts: [...starts, snapshot.tree.nodes], distances };
   runsByTree.set(snapshot.tree, runs);
   return runs;
-}
-
-async function readBlockRows(snapshot: Snapshot, { firstBlock, lastBlock }: TreeRecord): Promise<BlockRow[]> {
-  if (firstBlock === lastBlock) return [];
-  const ordinals = { from: BigInt(firstBlock), to: BigInt(lastBlock) };
-  return (await snapshot.ask<{ blocks: BlockRow[] }>("blocks/farthest", ordinals)).blocks;
 }

@@ -11,13 +11,18 @@ type SummaryRow = [ordinal: number, firstPre: number, nodes: number, farthest: u
 /** As many as a server with little memory can reply with, if every node is a named clade. */
 const BLOCKS_IN_PAGE = 32;
 
-async function* readSummaries(
+/** The blocks of a tree in order, or none if it lies within one. Without their clades, one reply holds them all. */
+export async function* readSummaries(
   snapshot: Snapshot,
   { firstBlock, lastBlock }: TreeRecord,
+  { withClades }: { readonly withClades: boolean },
 ): AsyncGenerator<SummaryRow> {
-  for (let from = firstBlock; firstBlock < lastBlock && from <= lastBlock; from += BLOCKS_IN_PAGE) {
-    const ordinals = { from: BigInt(from), to: BigInt(Math.min(from + BLOCKS_IN_PAGE - 1, lastBlock)) };
-    yield* (await snapshot.ask<{ blocks: SummaryRow[] }>("blocks/summaries", ordinals)).blocks;
+  if (firstBlock === lastBlock) return;
+  const page = withClades ? BLOCKS_IN_PAGE : Number.POSITIVE_INFINITY;
+  for (let from = firstBlock; from <= lastBlock; from += page) {
+    const ordinals = { from: BigInt(from), to: BigInt(Math.min(from + page - 1, lastBlock)) };
+    yield* (await snapshot.ask<{ blocks: SummaryRow[] }>("blocks/summaries", { ...ordinals, withClades }))
+      .blocks;
   }
 }
 
@@ -25,7 +30,9 @@ async function* readSummaries(
 export async function readNamedClades(snapshot: TreeSnapshot): Promise<NamedClade[]> {
   const clades: NamedClade[] = [];
   let reached = 0;
-  for await (const [, firstPre, nodes, , text] of readSummaries(snapshot, snapshot.tree)) {
+  for await (const [, firstPre, nodes, , text] of readSummaries(snapshot, snapshot.tree, {
+    withClades: true,
+  })) {
     if (firstPre !== reached || typeof text !== "string") break;
     for (const clade of decodeClades(text)) clades.push(clade);
     reached += nodes;
@@ -41,7 +48,9 @@ export async function wrongSummaries(
   tree: Tree,
 ): Promise<(BlockSummaries & { ordinal: bigint })[]> {
   const wrong: (BlockSummaries & { ordinal: bigint })[] = [];
-  for await (const [ordinal, from, nodes, farthest, clades] of readSummaries(snapshot, record)) {
+  for await (const [ordinal, from, nodes, farthest, clades] of readSummaries(snapshot, record, {
+    withClades: true,
+  })) {
     const right = encodeSummaries({ tree, from, to: Math.min(from + nodes, tree.size) });
     if (right.farthest !== farthest || right.clades !== clades)
       wrong.push({ ordinal: BigInt(ordinal), ...right });
